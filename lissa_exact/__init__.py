@@ -1,0 +1,44 @@
+"""Interpolation on the nodes of degenerate Lissajous curves: exact, certified and fast.
+
+The names in `__all__` are the public interface. Submodules are private.
+"""
+
+from lissa_exact.errors import CertificateError, InputError, LimitError, LissaError
+from lissa_exact.exact.numbers import CosineNumber, cos_pi
+from lissa_exact.interpolation.build import (
+    cubature_weights,
+    from_coefficients,
+    interpolate,
+    lagrange_polynomial,
+    reproducing_kernel,
+)
+from lissa_exact.interpolation.interpolant import Interpolant
+from lissa_exact.interpolation.storage import load
+from lissa_exact.interpolation.symbolic import (
+    exact_interpolant,
+    exact_lagrange_polynomial,
+    exact_nodes,
+    exact_weights,
+)
+from lissa_exact.nodes import Nodes
+
+__all__ = [
+    "CertificateError",
+    "CosineNumber",
+    "InputError",
+    "Interpolant",
+    "LimitError",
+    "LissaError",
+    "Nodes",
+    "cos_pi",
+    "cubature_weights",
+    "exact_interpolant",
+    "exact_lagrange_polynomial",
+    "exact_nodes",
+    "exact_weights",
+    "from_coefficients",
+    "interpolate",
+    "lagrange_polynomial",
+    "load",
+    "reproducing_kernel",
+]

@@ -1,0 +1,1 @@
+"""Exact arithmetic in the fields Q(cos(π/M))."""

@@ -1,0 +1,215 @@
+"""Real numbers in the field of the cosines of rational multiples of π."""
+
+import itertools
+import math
+import operator
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from functools import lru_cache, total_ordering
+from typing import Any
+
+import numpy as np
+from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz, fmpz_poly
+
+from lissa_exact import limits
+from lissa_exact.lattice import Integers
+from lissa_exact.precision import endpoints, to_fmpq, to_fraction, working_precision
+from lissa_exact.rationals import as_rational, ratio_text
+
+
+@total_ordering
+class CosineNumber:
+    """An exact number of Q(cos(π/M)), built from `cos_pi` and rationals by + − × / and **.
+
+    It is held as a polynomial in ζ = exp(iπ/M), reduced by the cyclotomic polynomial,
+    so `==` and `<` are decided, never estimated.
+
+    >>> cos_pi("1/7") - cos_pi("2/7") + cos_pi("3/7") == Fraction(1, 2)
+    True
+    >>> cos_pi("1/9").minimal_polynomial()
+    (8, 0, -6, -1)
+    """
+
+    def __init__(self, value: int | Fraction | str = 0) -> None:
+        self._divisions = 1
+        self._polynomial = fmpq_poly([to_fmpq(as_rational(value))])
+
+    def as_fraction(self) -> Fraction | None:
+        """The number if it is rational, and None otherwise."""
+        return to_fraction(self._polynomial[0]) if self._polynomial.degree() < 1 else None
+
+    def minimal_polynomial(self) -> tuple[int, ...]:
+        """Coprime integer coefficients, with the leading one first and positive."""
+        divisions = self._divisions
+        limits.require_within(field_degree(divisions), limits.FIELD_DEGREE, "the field's degree")
+        terms = self._cosine_terms()
+        scale = 2 * terms.denom()  # scale × self is an algebraic integer
+        integers = [(k, 2 * c) for k, c in enumerate(terms.numer().coeffs()) if c]
+        units = [t for t in range(1, divisions + 1) if math.gcd(t, 2 * divisions) == 1]
+        # The product over all conjugates has integer coefficients, so tight balls name it.
+        bits = 64 + len(units) * int(sum(abs(c) for _, c in integers) + 2).bit_length()
+        product = None
+        while product is None:
+            with working_precision(bits):
+                cosines = [arb.cos_pi_fmpq(fmpq(k, divisions)) for k in range(2 * divisions)]
+                conjugates = [
+                    sum((c * cosines[k * t % (2 * divisions)] for k, c in integers), arb(0))
+                    for t in units
+                ]
+                product = arb_poly.from_roots(conjugates).unique_fmpz_poly()
+            bits *= 2
+        # It is a power of the minimal polynomial.
+        minimal = (product // product.gcd(product.derivative()))(fmpz_poly([0, scale]))
+        content = minimal.content()
+        return tuple(int(c // content) for c in reversed(minimal.coeffs()))
+
+    def to_sympy(self) -> Any:
+        """The number as a SymPy sum of cosines."""
+        import sympy
+
+        return sympy.Add(
+            *(
+                sympy.Rational(int(c.p), int(c.q)) * sympy.cos(sympy.pi * k / self._divisions)
+                for k, c in enumerate(self._cosine_terms().coeffs())
+                if c
+            )
+        )
+
+    def __add__(self, other: Any) -> "CosineNumber":
+        return self._combine(other, operator.add)
+
+    def __mul__(self, other: Any) -> "CosineNumber":
+        return self._combine(other, operator.mul)
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __sub__(self, other: Any) -> "CosineNumber":
+        return self._combine(other, operator.sub)
+
+    def __rsub__(self, other: Any) -> "CosineNumber":
+        return _coerce(other) - self
+
+    def __neg__(self) -> "CosineNumber":
+        return _from_polynomial(-self._polynomial, self._divisions)
+
+    def __abs__(self) -> "CosineNumber":
+        return -self if self < 0 else self
+
+    def __truediv__(self, other: Any) -> "CosineNumber":
+        return self * _coerce(other) ** -1
+
+    def __rtruediv__(self, other: Any) -> "CosineNumber":
+        return _coerce(other) / self
+
+    def __pow__(self, exponent: int) -> "CosineNumber":
+        base = self
+        if exponent < 0:
+            if not self:
+                raise ZeroDivisionError("division by an exact zero")
+            inverse = self._polynomial.xgcd(_cyclotomic(self._divisions))[1]
+            base = _from_polynomial(inverse, self._divisions)
+        result = CosineNumber(1)
+        for bit in bin(abs(exponent))[2:]:
+            result = result * result * (base if bit == "1" else 1)
+        return result
+
+    def __bool__(self) -> bool:
+        return bool(self._polynomial.degree() >= 0)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, CosineNumber | int | Fraction):
+            return NotImplemented
+        return not self - other
+
+    def __lt__(self, other: Any) -> bool:
+        return (self - _coerce(other))._approximation() < 0
+
+    def __float__(self) -> float:
+        return float(self._approximation())
+
+    def __repr__(self) -> str:
+        rational = self.as_fraction()
+        return str(self.to_sympy()) if rational is None else ratio_text(rational)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _from_polynomial, (self._polynomial.coeffs(), self._divisions)
+
+    def _combine(self, other: Any, operation: Callable[[Any, Any], Any]) -> "CosineNumber":
+        other = _coerce(other)
+        divisions = math.lcm(self._divisions, other._divisions)
+        _cyclotomic(divisions)  # refuses a field that is too large, before lifting into it
+        return _from_polynomial(operation(self._lift(divisions), other._lift(divisions)), divisions)
+
+    def _lift(self, divisions: int) -> fmpq_poly:
+        if divisions == self._divisions:
+            return self._polynomial
+        spread = self._polynomial.numer().inflate(divisions // self._divisions)
+        return fmpq_poly(spread, self._polynomial.denom())
+
+    def _cosine_terms(self) -> fmpq_poly:
+        """The unique c_k with self = Σ c_k cos(kπ/M), for k below the field's degree."""
+        # Written in the powers ζ^k with |k| < degree, a real number is symmetric.
+        centre = field_degree(self._divisions) - 1
+        half = (self._polynomial.left_shift(centre) % _cyclotomic(self._divisions)).right_shift(
+            centre
+        )
+        return 2 * half - half[0]
+
+    def _approximation(self) -> Fraction:
+        """A rational with the right sign and 64 right bits. It ends, as zero is known exactly."""
+        if (rational := self.as_fraction()) is not None:
+            return rational
+        terms = [(fmpq(k, self._divisions), c) for k, c in enumerate(self._polynomial.coeffs())]
+        bits = 128
+        while True:
+            with working_precision(bits):
+                ball = sum((c * arb.cos_pi_fmpq(angle) for angle, c in terms if c), arb(0))
+            if ball.rel_accuracy_bits() >= 64:
+                return endpoints(ball)[0]
+            bits *= 2
+
+
+def cos_pi(ratio: int | Fraction | str) -> CosineNumber:
+    """The exact number cos(π × ratio), for a rational ratio such as "1/7"."""
+    turn = as_rational(ratio, "the ratio") % 2
+    _cyclotomic(turn.denominator)
+    return cosine_product_sum(np.ones(1, np.int64), [np.array([turn.numerator])], turn.denominator)
+
+
+def cosine_product_sum(
+    coefficients: Integers, angles: Sequence[Integers], divisions: int
+) -> CosineNumber:
+    """Σ_k coefficients[k] Π_r cos(angles[r][k] π/divisions), for small integer coefficients."""
+    _cyclotomic(divisions)
+    powers = np.zeros(2 * divisions, np.int64)
+    for signs in itertools.product((1, -1), repeat=len(angles) - 1):
+        exponent = angles[0] + sum(s * angle for s, angle in zip(signs, angles[1:], strict=True))
+        np.add.at(powers, exponent % (2 * divisions), coefficients)
+    powers += np.roll(powers[::-1], 1)  # the terms with every sign reversed
+    return _from_polynomial(fmpq_poly(powers.tolist(), 2 ** len(angles)), divisions)
+
+
+def field_degree(divisions: int) -> int:
+    """The degree of Q(cos(π/divisions)) over Q."""
+    return max(1, int(fmpz(2 * divisions).euler_phi()) // 2)
+
+
+@lru_cache(maxsize=32)
+def _cyclotomic(divisions: int) -> fmpq_poly:
+    limits.require_within(divisions, limits.FIELD_ORDER, "the denominator M of an exact cos(π/M)")
+    return fmpq_poly(fmpz_poly.cyclotomic(2 * divisions))
+
+
+def _from_polynomial(polynomial: Any, divisions: int) -> CosineNumber:
+    number = CosineNumber.__new__(CosineNumber)
+    number._polynomial = fmpq_poly(polynomial) % _cyclotomic(divisions)
+    number._divisions = divisions if number._polynomial.degree() > 0 else 1
+    return number
+
+
+def _coerce(value: Any) -> CosineNumber:
+    if isinstance(value, CosineNumber):
+        return value
+    if isinstance(value, int | np.integer | Fraction):
+        return CosineNumber(as_rational(value))
+    raise TypeError(f"a {type(value).__name__} is not exact; use an int or a Fraction")

@@ -1,0 +1,133 @@
+"""Evaluate Chebyshev series on the reference square, in blocks that fit the cache.
+
+Coefficients have the shape (rows, columns, sets) and are real.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from lissa_exact.fast.cosines import Floats
+
+_DEGREES_PER_BLOCK = 128
+_STRIP = 34
+_POINTS_PER_BLOCK = 2048
+_TABLE_ENTRIES = 1 << 22
+# The plain recurrence magnifies rounding by 1/√(1 − x²), so it stops here.
+_NEAR_END = 0.85
+
+
+def at_points(coefficients: Floats, x: Floats, y: Floats) -> Floats:
+    """The values at the points (x[k], y[k]), with shape (points, sets)."""
+    if coefficients.shape[0] < coefficients.shape[1]:
+        coefficients, x, y = coefficients.transpose(1, 0, 2), y, x
+    rows, columns, sets = coefficients.shape
+    panels = _panels(coefficients)
+    result = np.empty((len(x), sets))
+    step = max(16, min(_POINTS_PER_BLOCK, _TABLE_ENTRIES // (columns * sets)))
+    region = (np.abs(x) > _NEAR_END).view(np.int8) + 2 * (np.abs(y) > _NEAR_END).view(np.int8)
+    # Reused, since fresh pages for each block cost as much as the arithmetic.
+    workspace = np.empty((_DEGREES_PER_BLOCK + columns * sets) * min(step, len(x)))
+    for kind in range(4):
+        members = np.flatnonzero(region == kind)
+        for start in range(0, len(members), step):
+            chosen = members[start : start + step]
+            room = workspace[: (_DEGREES_PER_BLOCK + columns * sets) * len(chosen)]
+            buffer, partial = np.split(room.reshape(-1, len(chosen)), [_DEGREES_PER_BLOCK])
+            _contract(panels, _blocks(x[chosen], rows, kind % 2 == 1, buffer), partial)
+            partial = partial.reshape(columns, sets, -1)
+            total = np.zeros((len(chosen), sets))
+            for first, block in _blocks(y[chosen], columns, kind >= 2, buffer):
+                total += np.einsum("bk,bsk->ks", block, partial[first : first + len(block)])
+            result[chosen] = total
+    return result
+
+
+def on_grid(coefficients: Floats, xs: Floats, ys: Floats) -> Floats:
+    """The values at every (xs[a], ys[b]), with shape (len(xs), len(ys), sets)."""
+    rows, columns, sets = coefficients.shape
+    if rows < columns:
+        return on_grid(coefficients.transpose(1, 0, 2), ys, xs).transpose(1, 0, 2)
+    result = np.empty((sets, len(xs), len(ys)))
+    x_step, y_step = (max(32, _TABLE_ENTRIES // max(length, 128)) for length in (rows, columns))
+    for top in range(0, len(xs), x_step):
+        x_table = chebyshev_table(xs[top : top + x_step], rows)
+        for left in range(0, len(ys), y_step):
+            y_table = chebyshev_table(ys[left : left + y_step], columns)
+            for k in range(sets):
+                matrix = np.ascontiguousarray(coefficients[:, :, k])
+                target = result[k, top : top + x_step, left : left + y_step]
+                if x_table.shape[1] <= y_table.shape[1]:
+                    np.matmul(x_table.T @ matrix, y_table, out=target)
+                else:
+                    np.matmul(x_table.T, matrix @ y_table, out=target)
+    return result.transpose(1, 2, 0)
+
+
+def chebyshev_table(x: Floats, count: int) -> Floats:
+    """T_a(x[k]) for a < count, with shape (count, len(x))."""
+    table = np.empty((count, len(x)))
+    near_end = np.abs(x) > _NEAR_END
+    for chosen, stabilised in ((~near_end, False), (near_end, True)):
+        if chosen.any():
+            buffer = np.empty((_DEGREES_PER_BLOCK, np.count_nonzero(chosen)))
+            for first, block in _blocks(x[chosen], count, stabilised, buffer):
+                table[first : first + len(block), chosen] = block
+    return table
+
+
+def _panels(coefficients: Floats) -> list[list[tuple[slice, Floats]]]:
+    """For each block of rows, transposed strips that leave out the zeros beyond the triangle."""
+    panels = []
+    for first in range(0, len(coefficients), _DEGREES_PER_BLOCK):
+        block = coefficients[first : first + _DEGREES_PER_BLOCK]
+        block = block.reshape(len(block), -1)
+        width, strips = max(_STRIP, block.shape[1] // 8), []
+        for left in range(0, block.shape[1], width):
+            strip = block[:, left : left + width]
+            height = np.flatnonzero(strip.any(axis=1)).max(initial=-1) + 1
+            if height or first == 0:
+                strips.append((slice(left, left + width), strip[: max(1, height)].T))
+        panels.append(strips)
+    return panels
+
+
+def _contract(
+    panels: list[list[tuple[slice, Floats]]], blocks: Iterator[tuple[int, Floats]], total: Floats
+) -> None:
+    for strips, (first, block) in zip(panels, blocks, strict=True):
+        for place, strip in strips:
+            if first:
+                total[place] += strip @ block[: strip.shape[1]]
+            else:
+                np.matmul(strip, block[: strip.shape[1]], out=total[place])
+
+
+def _blocks(
+    x: Floats, count: int, stabilised: bool, buffer: Floats
+) -> Iterator[tuple[int, Floats]]:
+    """Yield (a, the rows T_a, T_{a+1}, …) in one reused buffer.
+
+    The stabilised form is Reinsch's: it carries T_a − T_{a−1} at |x|, where |x| − 1 is exact.
+    """
+    rows = list(buffer[:count])
+    scratch = np.empty_like(x)
+    multiply, subtract = np.multiply, np.subtract
+    before, last = x, np.ones_like(x)  # T_{−1} = T_1 and T_0
+    sign, step = np.sign(x), 1 - np.abs(x)
+    factor = -2 * step if stabilised else 2 * x
+    for first in range(0, count, _DEGREES_PER_BLOCK):
+        block = buffer[: count - first]
+        if first == 0:
+            block[0] = 1.0
+        for row in rows[first == 0 : len(block)]:
+            if stabilised:
+                step += multiply(factor, last, scratch)
+                np.add(last, step, out=row)
+            else:
+                subtract(multiply(factor, last, scratch), before, row)
+            before, last = last, row
+        if stabilised:
+            last = last.copy()
+            block[1::2] *= sign
+        yield first, block

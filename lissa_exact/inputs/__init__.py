@@ -1,0 +1,1 @@
+"""Formulas and sample files, checked once at the door."""

@@ -1,0 +1,1 @@
+"""The public interpolators, over the float, ball and exact arithmetics."""

@@ -1,0 +1,22 @@
+"""Choose between float64 and arbitrary precision."""
+
+from typing import TYPE_CHECKING, Union
+
+from lissa_exact import limits
+from lissa_exact.interpolation.float64 import Float64
+from lissa_exact.nodes import Nodes, checked_nodes
+
+if TYPE_CHECKING:
+    from lissa_exact.interpolation.multiprecision import Multiprecision
+
+Arithmetic = Union[Float64, "Multiprecision"]
+
+
+def arithmetic_for(nodes: Nodes, digits: int | None) -> Arithmetic:
+    """The arithmetic for a user's nodes and digits, after checking both."""
+    size = len(checked_nodes(nodes))
+    if digits is None:
+        return Float64()
+    from lissa_exact.interpolation.multiprecision import Multiprecision
+
+    return Multiprecision(limits.checked_digits(digits, size))

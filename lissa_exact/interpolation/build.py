@@ -1,0 +1,132 @@
+"""The public ways to make an interpolant, and the cubature weights that come with them."""
+
+from fractions import Fraction
+from typing import Any, Literal
+
+import numpy as np
+
+from lissa_exact import limits
+from lissa_exact.errors import InputError, excerpt
+from lissa_exact.fast.cosines import Array
+from lissa_exact.interpolation import sources
+from lissa_exact.interpolation.arithmetic import arithmetic_for
+from lissa_exact.interpolation.interpolant import (
+    Interpolant,
+    plain_moments,
+    reference_points,
+    require_no_overflow,
+)
+from lissa_exact.lattice import Space, checked_space, kernel_factors, top_index
+from lissa_exact.nodes import Nodes
+
+
+def interpolate(
+    nodes: Nodes,
+    source: Any,
+    *,
+    digits: int | None = None,
+    space: Space = "standard",
+    order: Literal["nodes", "curve"] = "nodes",
+) -> Interpolant:
+    """The one polynomial of the space that takes the given values at the nodes.
+
+    `source` is a callable f(x, y), a formula, a SymPy expression in x and y, or values of shape
+    (len(nodes), ...). With `order="curve"` it holds the n(n + p) + 1 readings along the curve,
+    and the two readings at each crossing are averaged.
+
+    With `digits`, results are mpmath numbers with that many digits relative to the largest
+    value. `space="alternative"` takes the space of Remark 5. Raises `LissaError` for values
+    of the wrong shape, or that are not finite.
+
+    >>> f = interpolate(Nodes(2, 1, domain=((1, 2), (3, 4))), "x + 10*y")
+    >>> round(float(f(1.25, 3.5)), 12)
+    36.25
+    """
+    arithmetic, space = arithmetic_for(nodes, digits), checked_space(space)
+    if order not in ("nodes", "curve"):
+        raise InputError(f'order must be "nodes" or "curve", not {excerpt(order)}')
+    with arithmetic.active():
+        if order == "curve":
+            values, gap = sources.curve_values(nodes, source, arithmetic)
+        else:
+            values, gap = sources.node_values(nodes, source, arithmetic), None
+        planes, is_complex = arithmetic.split(values.reshape(len(nodes), -1))
+        planes = arithmetic.to_coefficients(nodes._lattice, planes, space)
+        require_no_overflow(planes, arithmetic, "the interpolant")
+    return Interpolant(
+        nodes, space, arithmetic, planes, values.shape[1:], is_complex, crossing_disagreement=gap
+    )
+
+
+def from_coefficients(
+    nodes: Nodes, coefficients: Any, *, digits: int | None = None, space: Space = "standard"
+) -> Interpolant:
+    """The interpolant with these `coefficients`. Its `values()` inverts `interpolate`."""
+    arithmetic, space = arithmetic_for(nodes, digits), checked_space(space)
+    shape = nodes._lattice.shape
+    with arithmetic.active():
+        array = arithmetic.numbers(coefficients)
+        if array.shape[:2] != shape or array.size == 0:
+            raise InputError(f"expected coefficients of shape {shape}, not {array.shape}")
+        planes, is_complex = arithmetic.split(array.reshape(*shape, -1).copy())
+        outside = kernel_factors(nodes._lattice, space)[..., None] == 0
+        for wrong, problem in (
+            (~arithmetic.finite(planes), "is not finite"),
+            (outside & (planes != 0), f"lies outside the {space} space, and must be 0"),
+        ):
+            if wrong.any():
+                raise InputError(f"coefficient {np.argwhere(wrong)[0, :2].tolist()} {problem}")
+    return Interpolant(nodes, space, arithmetic, planes, array.shape[2:], is_complex)
+
+
+def lagrange_polynomial(
+    nodes: Nodes, index: int, *, digits: int | None = None, space: Space = "standard"
+) -> Interpolant:
+    """The polynomial that is 1 at node number `index`, and 0 at every other node."""
+    arithmetic_for(nodes, digits)
+    return interpolate(nodes, unit_values(nodes, index), digits=digits, space=space)
+
+
+def reproducing_kernel(
+    nodes: Nodes, x: Any, y: Any, *, digits: int | None = None, space: Space = "standard"
+) -> Interpolant:
+    """The polynomial K(·, ·; x, y) whose weighted integral against P of the space is P(x, y)."""
+    arithmetic, space = arithmetic_for(nodes, digits), checked_space(space)
+    factors = kernel_factors(nodes._lattice, space)
+    factors[top_index(nodes._lattice, space)] = 2
+    with arithmetic.active():
+        point = reference_points(nodes, arithmetic, x, y)
+        if point[0].ndim or point[1].ndim:
+            raise InputError("the kernel is centred on one point, so x and y must be numbers")
+        across, up = (
+            arithmetic.chebyshev_table(coordinate.ravel(), count)
+            for coordinate, count in zip(point, factors.shape, strict=True)
+        )
+        return Interpolant(nodes, space, arithmetic, (across * up.T * factors)[..., None])
+
+
+def cubature_weights(
+    nodes: Nodes, *, digits: int | None = None, space: Space = "standard"
+) -> Array:
+    """Weights whose dot product with values is the plain integral of their interpolant.
+
+    Unlike `nodes.weights`, they sum to the rectangle's area, and a few may be negative.
+
+    >>> nodes = Nodes(2, 1, domain=((-2, 3), (0, 1)))
+    >>> round(float(cubature_weights(nodes) @ (nodes.x * nodes.y)), 12)
+    1.25
+    """
+    arithmetic, space = arithmetic_for(nodes, digits), checked_space(space)
+    lattice = nodes._lattice
+    with arithmetic.active():
+        moments = np.outer(*plain_moments(nodes, arithmetic)) * kernel_factors(lattice, space)
+        sums = arithmetic.to_values(lattice, moments[..., None])[:, 0]
+        unit = arithmetic.number(Fraction(1, lattice.weight_denominator))
+        return np.asarray(sums * lattice.weight_numerators() * unit)
+
+
+def unit_values(nodes: Nodes, index: int) -> Array:
+    """The data of one Lagrange polynomial."""
+    if (index := limits.whole_number(index, "the node index", 0)) >= len(nodes):
+        raise InputError(f"the node index must be below {len(nodes)}, not {excerpt(index)}")
+    return np.asarray(np.arange(len(nodes)) == index, np.int64)

@@ -1,0 +1,114 @@
+"""The interpolant's arithmetic in float64."""
+
+import numbers
+from contextlib import AbstractContextManager
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from lissa_exact.errors import InputError, excerpt
+from lissa_exact.fast import evaluate, transform
+from lissa_exact.fast.cosines import Array, Interval, to_reference
+from lissa_exact.inputs.formula import Formula
+from lissa_exact.inputs.sampling import on_floats
+from lissa_exact.lattice import Lattice, Space
+from lissa_exact.nodes import Nodes, outside_error, rounding_slack
+from lissa_exact.rationals import as_rational
+
+
+class Float64:
+    """Planes are real arrays whose last axis runs over data sets and their two parts."""
+
+    digits: int | None = None
+
+    def active(self) -> AbstractContextManager[Any]:
+        """The context for arithmetic on this kind of number. Overflow is checked afterwards."""
+        return np.errstate(over="ignore", invalid="ignore")
+
+    def number(self, value: Fraction) -> Any:
+        return float(value)
+
+    def numbers(self, data: Any) -> Array:
+        """A user's numbers as a float64 or complex128 array."""
+        array = as_array(data)
+        if array.dtype.kind in "OU":
+            array = np.array([_scalar(item) for item in array.ravel().tolist()]).reshape(
+                array.shape
+            )
+        if array.dtype.kind not in "biufc":
+            raise InputError(f"expected numbers, not {excerpt(data)}")
+        with self.active():
+            return np.asarray(array, np.complex128 if array.dtype.kind == "c" else np.float64)
+
+    def finite(self, array: Array) -> Array:
+        return np.asarray(np.isfinite(array))
+
+    def coordinates(self, nodes: Nodes) -> tuple[Array, Array]:
+        return nodes.x, nodes.y
+
+    def sample_formula(self, nodes: Nodes, formula: Formula) -> Array:
+        return np.asarray(on_floats(formula, nodes.x, nodes.y))
+
+    def split(self, array: Array) -> tuple[Array, bool]:
+        """Real planes from real or complex data, and which of the two it was."""
+        if array.dtype.kind == "c":
+            return np.ascontiguousarray(array).view(np.float64), True
+        return array, False
+
+    def join(self, planes: Array) -> Array:
+        """Complex data from planes that alternate real and imaginary parts."""
+        return np.ascontiguousarray(planes).view(np.complex128)
+
+    def to_reference(self, points: Any, interval: Interval, axis: str, extrapolate: bool) -> Array:
+        array = self.numbers(points)
+        if array.dtype.kind == "c":
+            raise InputError(f"{axis} must be real")
+        slack = rounding_slack(interval)
+        low, high = float(interval[0]) - slack, float(interval[1]) + slack
+        if array.size and not (low <= array.min() and array.max() <= high):
+            if not np.isfinite(array).all():
+                raise InputError(f"{axis} must be finite, not {array[~np.isfinite(array)][0]}")
+            if not extrapolate:
+                raise outside_error(axis, str(array[(array < low) | (array > high)][0]), interval)
+        return np.asarray(to_reference(array, interval, clip=not extrapolate))
+
+    def to_coefficients(self, lattice: Lattice, planes: Array, space: Space) -> Array:
+        matrices = [transform.to_coefficients(lattice, values, space) for values in planes.T]
+        return matrices[0][..., None] if len(matrices) == 1 else np.stack(matrices, axis=-1)
+
+    def to_values(self, lattice: Lattice, planes: Array) -> Array:
+        return transform.to_values(lattice, planes)
+
+    def at_points(self, planes: Array, x: Array, y: Array) -> Array:
+        return evaluate.at_points(planes, x, y)
+
+    def on_grid(self, planes: Array, xs: Array, ys: Array) -> Array:
+        return evaluate.on_grid(planes, xs, ys)
+
+    def chebyshev_table(self, points: Array, count: int) -> Array:
+        return evaluate.chebyshev_table(points, count)
+
+
+def as_array(data: Any, dtype: type | None = None) -> Array:
+    """`np.asarray`, except that masked entries and ragged lists are refused."""
+    if isinstance(data, np.ma.MaskedArray) and np.ma.is_masked(data):
+        raise InputError(f"entry {np.flatnonzero(np.ma.getmaskarray(data))[0]} is masked")
+    try:
+        return np.asarray(data, dtype)
+    except ValueError:
+        raise InputError(f"expected a rectangular array of numbers, not {excerpt(data)}") from None
+
+
+def _scalar(item: Any) -> float | complex:
+    try:
+        if isinstance(item, str):
+            return float(as_rational(item))
+        if isinstance(item, numbers.Real | Decimal) or getattr(item, "is_real", False):
+            return float(item)
+        return complex(item)
+    except OverflowError:
+        raise InputError(f"{excerpt(item)} is too large for float64") from None
+    except TypeError:
+        raise InputError(f"expected a number, not {excerpt(item)}") from None

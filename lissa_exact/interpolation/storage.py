@@ -1,0 +1,109 @@
+"""Save and load interpolants. docs/formats.md describes the file."""
+
+import json
+import math
+import os
+import re
+from typing import Any
+
+import numpy as np
+
+from lissa_exact import limits
+from lissa_exact.errors import InputError, LissaError, excerpt
+from lissa_exact.files import PathLike, field, read_document, write_text
+from lissa_exact.interpolation.arithmetic import Arithmetic, arithmetic_for
+from lissa_exact.interpolation.interpolant import Interpolant
+from lissa_exact.lattice import checked_space, kernel_factors
+from lissa_exact.nodes import Nodes
+from lissa_exact.rationals import ratio_text
+
+_KIND = "Lissajous interpolant"
+_HEXADECIMAL = re.compile(r"(-?0x[0-9a-f]+)p(-?[0-9]{1,4000})")
+
+
+def save(interpolant: Interpolant, path: PathLike) -> None:
+    """Write `interpolant` to `path`, unless `load` could not read it back."""
+    nodes, gap = interpolant.nodes, interpolant.crossing_disagreement
+    planes = interpolant._planes[kernel_factors(nodes._lattice, interpolant.space) > 0].T.tolist()
+    encode = _hexadecimal if interpolant.digits else float
+    document = {
+        "format": 1,
+        "kind": _KIND,
+        "n": nodes.n,
+        "p": nodes.p,
+        "parity": nodes.parity,
+        "swap": nodes.swap,
+        "domain": [[ratio_text(bound) for bound in side] for side in nodes.domain],
+        "space": interpolant.space,
+        "digits": interpolant.digits,
+        "sets": interpolant._sets,
+        "complex": interpolant._complex,
+        "crossing_disagreement": None if gap is None else encode(gap),
+        "coefficients": [list(map(encode, plane)) for plane in planes],
+    }
+    text = json.dumps(document) + "\n"
+    limits.require_within(len(text), limits.INTERPOLANT_BYTES, "the size in bytes of the file")
+    write_text(path, text)
+
+
+def load(path: PathLike) -> Interpolant:
+    """Read a file written by `Interpolant.save`. Raises `LissaError` for any other file."""
+    document = read_document(path, _KIND, limits.INTERPOLANT_BYTES)
+    try:
+        return _from_document(document)
+    except LissaError as error:
+        raise type(error)(f"{os.fspath(path)}: {error}") from None
+
+
+def _from_document(document: dict[str, Any]) -> Interpolant:
+    nodes = Nodes(
+        field(document, "n", int),
+        field(document, "p", int),
+        domain=field(document, "domain", list),
+        parity=field(document, "parity", int),
+        swap=field(document, "swap", bool),
+    )
+    space = checked_space(field(document, "space", str))
+    arithmetic = arithmetic_for(nodes, field(document, "digits", int, type(None)))
+    sets = field(document, "sets", list)
+    limits.require_within(len(sets), 30, 'the length of "sets"')
+    sets = tuple(limits.whole_number(size, 'an entry of "sets"') for size in sets)
+    is_complex, lists = field(document, "complex", bool), field(document, "coefficients", list)
+    if len(lists) != math.prod(sets) * (1 + is_complex) or any(
+        not isinstance(entries, list) or len(entries) != len(nodes) for entries in lists
+    ):
+        raise InputError(
+            f'"coefficients" must hold a list of {len(nodes)} numbers for each real data set'
+        )
+    gap = field(document, "crossing_disagreement", int, float, str, type(None))
+    with arithmetic.active():
+        planes = np.full((*nodes._lattice.shape, len(lists)), arithmetic.numbers(0)[()])
+        planes[kernel_factors(nodes._lattice, space) > 0] = np.transpose(
+            [_decode(entries, arithmetic) for entries in lists]
+        )
+        gap = None if gap is None else _decode([gap], arithmetic)[0]
+    return Interpolant(
+        nodes, space, arithmetic, planes, sets, is_complex, crossing_disagreement=gap
+    )
+
+
+def _hexadecimal(number: Any) -> str:
+    sign, mantissa, exponent, _ = number._mpf_
+    return f"{'-' * sign}{int(mantissa):#x}p{exponent}"
+
+
+def _decode(entries: list[Any], arithmetic: Arithmetic) -> Any:
+    if arithmetic.digits is None:
+        if set(map(type, entries)) <= {int, float}:
+            numbers = arithmetic.numbers(entries)
+            if np.isfinite(numbers).all():
+                return numbers
+        raise InputError("every stored value must be a finite JSON number")
+    import mpmath
+
+    numbers = np.empty(len(entries), object)
+    for k, entry in enumerate(entries):
+        if not (match := isinstance(entry, str) and _HEXADECIMAL.fullmatch(entry)):
+            raise InputError(f'expected a number such as "0x3p-2", not {excerpt(entry)}')
+        numbers[k] = mpmath.mpf((int(match[1], 16), int(match[2])))
+    return numbers

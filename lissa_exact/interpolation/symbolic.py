@@ -1,0 +1,147 @@
+"""Nodes, weights, Lagrange polynomials and interpolants as exact SymPy expressions."""
+
+from fractions import Fraction
+from typing import Any
+
+from lissa_exact import limits
+from lissa_exact.errors import InputError, excerpt
+from lissa_exact.exact.lagrange import coefficients
+from lissa_exact.exact.numbers import CosineNumber, cos_pi
+from lissa_exact.inputs.algebras import SympyAlgebra
+from lissa_exact.inputs.formula import parse_formula
+from lissa_exact.interpolation.arithmetic import arithmetic_for
+from lissa_exact.interpolation.build import unit_values
+from lissa_exact.interpolation.sources import is_sympy_expression, sympy_variables
+from lissa_exact.lattice import Space, checked_space
+from lissa_exact.nodes import Nodes, checked_nodes, describe_node
+from lissa_exact.rationals import as_rational
+
+
+def exact_nodes(nodes: Nodes) -> list[tuple[Any, Any]]:
+    """Each node's (x, y) as SymPy numbers, in node order.
+
+    >>> exact_nodes(Nodes(3, 1))[2]
+    (sqrt(2)/2, 1/2)
+    """
+    _require_size(nodes, limits.SYMBOLIC_LIST_NODES)
+    return _points(nodes, _sympy_cos_pi)
+
+
+def exact_weights(nodes: Nodes) -> list[Any]:
+    """The weights of Theorem 5 as SymPy rationals, in node order."""
+    import sympy
+
+    _require_size(nodes, limits.SYMBOLIC_LIST_NODES)
+    denominator = nodes._lattice.weight_denominator
+    return [sympy.Rational(k, denominator) for k in nodes._lattice.weight_numerators().tolist()]
+
+
+def exact_lagrange_polynomial(nodes: Nodes, index: int, *, space: Space = "standard") -> Any:
+    """The SymPy polynomial in x and y that is 1 at node number `index`, and 0 at the others.
+
+    >>> exact_lagrange_polynomial(Nodes(1, 1), 0)
+    x/2 + y/4 + 1/4
+    """
+    _require_size(nodes, limits.SYMBOLIC_NODES)
+    return exact_interpolant(nodes, unit_values(nodes, index).tolist(), space=space)
+
+
+def exact_interpolant(nodes: Nodes, source: Any, *, space: Space = "standard") -> Any:
+    """The interpolant as a SymPy polynomial in x and y.
+
+    `source` is a formula, a SymPy expression, a callable on SymPy numbers, or exact values.
+    For a rational polynomial or rational values, every coefficient is fully reduced.
+
+    >>> exact_interpolant(Nodes(2, 1), "x^3")
+    3*x/4 + y**2/2 - 1/4
+    """
+    import sympy
+
+    _require_size(nodes, limits.SYMBOLIC_NODES)
+    space, variables = checked_space(space), sympy.symbols("x y")
+    if isinstance(source, str):
+        formula, arithmetic = parse_formula(source), arithmetic_for(nodes, 15)
+        with arithmetic.active():  # refuses values that SymPy would take for ever to write out
+            arithmetic.sample_formula(nodes, formula)
+        source = SympyAlgebra().evaluate(formula.tree, dict(zip("xy", variables, strict=True)))
+    if is_sympy_expression(source):
+        variables = sympy_variables(source)
+    values = _exact_values(nodes, source, variables)
+    if all(isinstance(value, CosineNumber) for value in values):
+        terms = coefficients(nodes._lattice, values, space, cos_pi)
+        terms = {index: number.to_sympy() for index, number in terms.items()}
+    else:
+        values = [v.to_sympy() if isinstance(v, CosineNumber) else v for v in values]
+        terms = coefficients(nodes._lattice, values, space, _sympy_cos_pi)
+    return _in_monomials(nodes, terms, variables)
+
+
+def _exact_values(nodes: Nodes, source: Any, variables: list[Any]) -> list[Any]:
+    if is_sympy_expression(source):
+        polynomial = source.as_poly(*variables) if source.is_polynomial(*variables) else None
+        if polynomial is not None and (polynomial.domain.is_ZZ or polynomial.domain.is_QQ):
+            terms = [(a, b, as_rational(c)) for (a, b), c in polynomial.terms()]
+            return [sum(x**a * y**b * c for a, b, c in terms) for x, y in _points(nodes, cos_pi)]
+        points = (dict(zip(variables, point, strict=True)) for point in exact_nodes(nodes))
+        source = [source.xreplace(point) for point in points]
+    elif callable(source):
+        source = [source(*point) for point in exact_nodes(nodes)]
+    if not hasattr(source, "__len__") or len(source) != len(nodes):
+        raise InputError(f"expected {len(nodes)} values, one for each node, not {excerpt(source)}")
+    return [_exact_value(value, nodes, k) for k, value in enumerate(source)]
+
+
+def _exact_value(value: Any, nodes: Nodes, index: int) -> Any:
+    import sympy
+
+    name = f"the value at {describe_node(nodes, index)}"
+    symbolic = is_sympy_expression(value) and not value.is_Rational
+    if isinstance(value, float) or (symbolic and value.has(sympy.Float)):
+        raise InputError(f'{name} is a float; give it exactly, such as "0.1" or Fraction(1, 10)')
+    if symbolic and value.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
+        raise InputError(f"{name} is {value}, not finite")
+    if symbolic or isinstance(value, CosineNumber):
+        return value
+    return CosineNumber(as_rational(value, name))
+
+
+def _in_monomials(nodes: Nodes, terms: dict[tuple[int, int], Any], variables: list[Any]) -> Any:
+    import sympy
+
+    # Only the powers are expanded: the coefficients may be long sums.
+    bases = []
+    for variable, count, (low, high) in zip(
+        variables, nodes._lattice.shape, nodes.domain, strict=True
+    ):
+        mapped = sympy.Poly((2 * variable - low - high) / (high - low), variable)
+        bases.append(
+            [sympy.chebyshevt_poly(a, variable, polys=True).compose(mapped) for a in range(count)]
+        )
+    for axis in (0, 1):
+        parts: dict[tuple[int, int], list[Any]] = {}
+        for (a, b), coefficient in terms.items():
+            for (power,), factor in bases[axis][(a, b)[axis]].terms():
+                parts.setdefault((a, power) if axis else (power, b), []).append(
+                    factor * coefficient
+                )
+        terms = {powers: sympy.Add(*summands) for powers, summands in parts.items()}
+    x, y = variables
+    return sympy.Add(*(coefficient * x**a * y**b for (a, b), coefficient in terms.items()))
+
+
+def _points(nodes: Nodes, cosine: Any) -> list[tuple[Any, Any]]:
+    xs, ys = (
+        [cosine(Fraction(k, d)) * ((high - low) / 2) + (low + high) / 2 for k in range(d + 1)]
+        for d, (low, high) in zip(nodes._lattice.divisions, nodes.domain, strict=True)
+    )
+    return [(xs[i], ys[j]) for i, j in zip(nodes.i, nodes.j, strict=True)]
+
+
+def _sympy_cos_pi(ratio: Fraction) -> Any:
+    import sympy
+
+    return sympy.cos(sympy.pi * ratio)
+
+
+def _require_size(nodes: Nodes, limit: int) -> None:
+    limits.require_within(len(checked_nodes(nodes)), limit, "the number of nodes for SymPy output")

@@ -1,0 +1,1 @@
+"""Interpolation in ball arithmetic. Callers hold `working_precision`."""
