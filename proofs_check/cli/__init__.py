@@ -1,0 +1,56 @@
+"""The `lissa` command. Each command has a module with one function, `command`."""
+
+import importlib
+import io
+import os
+import sys
+
+import typer
+
+from lissa_exact import CertificateError, LissaError
+from proofs_check.cli.console import BAD_INPUT, REFUTED, complain
+
+_COMMANDS = (
+    *("verify", "quadrature", "nodes", "interpolate", "lebesgue", "check"),
+    *("explain", "errata", "report", "plot", "reproduce", "sweep"),
+)
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run one command, and exit with its code."""
+    arguments = sys.argv[1:] if arguments is None else arguments
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a legacy terminal has no Greek letters
+            stream.reconfigure(errors="replace")
+    try:
+        try:
+            _application(arguments)(arguments, prog_name="lissa")
+        finally:
+            sys.stdout.flush()
+    except LissaError as error:
+        complain(str(error))
+        sys.exit(REFUTED if isinstance(error, CertificateError) else BAD_INPUT)
+    except MemoryError:
+        complain("there is not enough memory for an input of this size")
+        sys.exit(BAD_INPUT)
+    except OSError as error:
+        # Without this, Python would try the failed write again as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):
+            complain(str(error))
+        sys.exit(BAD_INPUT)
+
+
+def _application(arguments: list[str]) -> typer.Typer:
+    application = typer.Typer(
+        help="Exact proofs, certified Lebesgue constants and interpolation on Lissajous nodes.",
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    application.callback()(lambda: None)  # keeps a lone command a subcommand
+    # Loading one command only keeps small runs quick.
+    for name in [name for name in _COMMANDS if [name] == arguments[:1]] or _COMMANDS:
+        application.command(name)(importlib.import_module(f"{__name__}.{name}").command)
+    return application

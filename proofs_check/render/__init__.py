@@ -1,0 +1,1 @@
+"""Terminal text, Markdown, LaTeX, HTML and pictures."""
