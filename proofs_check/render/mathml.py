@@ -1,0 +1,154 @@
+"""LaTeX mathematics as a MathML tree, which both the browser and the terminal are shown."""
+
+import re
+from xml.etree.ElementTree import Element, tostring
+
+from latex2mathml.converter import convert_to_element
+
+RELATIONS = frozenset("=≠<>≤≥≡≢≈∼≃≅∈∉⊂⊆⊊⊃⊇⊄⊈⊥∣∤→↦⟶⟼⇒⇔⟹⟺⟷↔≪≫≲≔")
+SIGNS = frozenset("+−±∓")
+OPENING, CLOSING, BARS = frozenset("([{⟨⌊⌈"), frozenset(")]}⟩⌋⌉"), frozenset("|‖")
+SCRIPTED = frozenset(("msub", "msup", "msubsup", "munder", "munderover"))
+
+_FUNCTION = re.compile(r"(arc)?(sin|cos|tan|cot)h?|exp|ln|log|deg|dim|ker|arg")
+_ENTITY = re.compile(r"&#x([0-9A-Fa-f]{1,5});")
+_RESPELLED = {"~": "∼", "\\&": "&", "∥": "‖"}
+_ATTRIBUTES = frozenset(
+    (
+        *("accent", "displaystyle", "fence", "form", "linethickness", "mathvariant"),
+        *("maxsize", "minsize", "movablelimits", "scriptlevel", "stretchy", "width"),
+    )
+)
+_LONGEST_PIECE = 14  # symbols; a longer run may be broken even within plain brackets
+
+
+def parse(latex: str) -> list[Element]:
+    """The formula's top-level elements, with real characters and only layout attributes."""
+    # The converter lets \substack swallow all that follows it, unless it is in a group.
+    latex = re.sub(r"\\substack\{((?:[^{}]|\{[^{}]*\})*)\}", _one_line, latex)
+    root = convert_to_element(latex)
+    for element in root.iter():
+        element.attrib = {k: v for k, v in element.attrib.items() if k in _ATTRIBUTES}
+        if element.text:
+            text = _ENTITY.sub(lambda match: chr(int(match[1], 16)), element.text)
+            element.text = text if element.tag == "mo" else _RESPELLED.get(text, text)
+            if element.tag == "mi" and element.text in RELATIONS | OPENING | CLOSING | {":", ";"}:
+                element.tag, element.attrib = "mo", {"stretchy": "false"}
+    return list(root[0])
+
+
+def symbol(element: Element) -> str:
+    """The text of an element, or of its base if it carries scripts."""
+    return symbol(element[0]) if element.tag in SCRIPTED else element.text or ""
+
+
+def is_function(element: Element) -> bool:
+    """True for a name such as cos, max or ln², which is set off from its neighbours."""
+    if element.tag in SCRIPTED:
+        return is_function(element[0])
+    name = element.text or ""
+    return bool(_FUNCTION.fullmatch(name)) or (element.tag == "mo" and name.isalpha())
+
+
+def opens(element: Element) -> bool:
+    """True if the element starts with an opening bracket."""
+    if element.tag in SCRIPTED | {"mrow"} and len(element):
+        return opens(element[0])
+    return element.text in OPENING
+
+
+def space_width(element: Element) -> float:
+    """The width in em of an explicit space, and 0 for anything else."""
+    width = re.fullmatch(r"([\d.]+)em", element.get("width", ""))
+    return float(width[1]) if width and element.tag == "mspace" else 0
+
+
+def to_mathml(latex: str, display: bool = False) -> str:
+    """Escaped MathML. It comes in pieces, as browsers break no line within a formula."""
+    row = Element("mrow")
+    row.extend(parse(latex))
+    for element in list(row.iter()):
+        _space_like_tex(element)
+    clauses = []
+    for clause in _clauses(list(row)):
+        pieces = []
+        for piece in _pieces(clause):
+            math = Element("math", {"displaystyle": "true"} if display else {})
+            math.extend(piece)
+            pieces.append(tostring(math, "unicode", short_empty_elements=False))
+        clauses.append("<wbr>".join(pieces))
+    if display:
+        return "".join(f'<span class="clause">{clause}</span>' for clause in clauses)
+    return "&emsp;".join(clauses)
+
+
+def _one_line(match: re.Match[str]) -> str:
+    return "{" + match[1].replace("\\\\", r",\;") + "}"
+
+
+def _space_like_tex(parent: Element) -> None:
+    if parent.tag == "mover" and parent[1].text == "^":
+        parent[1].text, parent[1].attrib = "ˆ", {"stretchy": "false"}
+    if parent.tag == "mo" and (parent.text in BARS | {"/"} or is_function(parent)):
+        gap = "0.25em" if parent.text == "mod" else "0"
+        parent.attrib |= {"lspace": gap, "rspace": gap}
+    if (
+        parent.tag == "mo"
+        and parent.text in OPENING | CLOSING | BARS
+        and "minsize" not in (parent.attrib)
+    ):
+        parent.attrib.setdefault("stretchy", "false")
+    if parent.tag == "mi" and re.fullmatch("[Α-Ω]", parent.text or ""):
+        parent.set("mathvariant", "normal")
+    if parent.tag not in ("mrow", "mstyle", "msqrt"):
+        return
+    spaced: list[Element] = []
+    for child in parent:
+        if spaced:
+            before = spaced[-1]
+            after_name = is_function(before) and not opens(child) and _is_operand(child, OPENING)
+            if after_name or (is_function(child) and _is_operand(before, CLOSING)):
+                spaced.append(Element("mspace", width="0.167em"))
+            if child.text in SIGNS and symbol(before) in RELATIONS | OPENING | {","}:
+                child.set("form", "prefix")
+        spaced.append(child)
+    parent[:] = spaced
+
+
+def _is_operand(element: Element, brackets: frozenset[str]) -> bool:
+    if element.tag == "mo":
+        return element.text in brackets | BARS
+    return element.tag != "mspace"
+
+
+def _clauses(elements: list[Element]) -> list[list[Element]]:
+    """Split at the wide spaces outside brackets, which separate whole equations."""
+    clauses: list[list[Element]] = [[]]
+    depth = 0
+    for element, following in zip(elements, [*elements[1:], None], strict=False):
+        depth += (symbol(element) in OPENING) - (symbol(element) in CLOSING)
+        if space_width(element) >= 1 and not depth and following is not None:
+            if not opens(following) or space_width(element) > 1:
+                clauses.append([])
+                continue
+            element.set("width", "0.45em")  # \pmod
+        clauses[-1].append(element)
+    return [clause for clause in clauses if clause]
+
+
+def _pieces(elements: list[Element]) -> list[list[Element]]:
+    """Split after relations, signs and commas."""
+    pieces: list[list[Element]] = [[]]
+    depth = 0
+    for element in elements:
+        piece = pieces[-1]
+        piece.append(element)
+        depth += (symbol(element) in OPENING) - (symbol(element) in CLOSING)
+        length = sum(len(text) for part in piece for text in part.itertext())
+        binary = element.text in SIGNS and len(piece) > 1 and element.get("form") != "prefix"
+        if (element.text in RELATIONS and not depth and length > 5) or (
+            (binary or element.text in RELATIONS | {",", ":"}) and length > _LONGEST_PIECE
+        ):
+            element.set("form", "infix")
+            pieces.append([])
+    return [piece for piece in pieces if piece]
