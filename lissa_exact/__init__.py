@@ -5,6 +5,7 @@ The names in `__all__` are the public interface. Submodules are private.
 
 from lissa_exact.errors import CertificateError, InputError, LimitError, LissaError
 from lissa_exact.exact.numbers import CosineNumber, cos_pi
+from lissa_exact.inputs.samples import read_samples
 from lissa_exact.interpolation.build import (
     cubature_weights,
     from_coefficients,
@@ -20,16 +21,22 @@ from lissa_exact.interpolation.symbolic import (
     exact_nodes,
     exact_weights,
 )
+from lissa_exact.lebesgue.constant import LebesgueConstant, check_certificate, lebesgue_constant
+from lissa_exact.lebesgue.function import Enclosure, LebesgueFunction, lebesgue_function
 from lissa_exact.nodes import Nodes
 
 __all__ = [
     "CertificateError",
     "CosineNumber",
+    "Enclosure",
     "InputError",
     "Interpolant",
+    "LebesgueConstant",
+    "LebesgueFunction",
     "LimitError",
     "LissaError",
     "Nodes",
+    "check_certificate",
     "cos_pi",
     "cubature_weights",
     "exact_interpolant",
@@ -39,6 +46,9 @@ __all__ = [
     "from_coefficients",
     "interpolate",
     "lagrange_polynomial",
+    "lebesgue_constant",
+    "lebesgue_function",
     "load",
+    "read_samples",
     "reproducing_kernel",
 ]

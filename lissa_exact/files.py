@@ -40,6 +40,22 @@ def atomic_writer(path: PathLike) -> Iterator[IO[bytes]]:
         raise InputError(f"cannot write {os.fspath(path)}: {error.strerror}") from None
 
 
+def require_writable(path: PathLike) -> None:
+    """Refuse an output path before the long work whose result it would lose."""
+    target = os.path.realpath(path)
+    if os.path.isdir(target):
+        problem = "it is a directory"
+    elif os.path.exists(path) and not os.path.isfile(path):
+        return
+    elif not os.path.isdir(os.path.dirname(target)):
+        problem = "its directory does not exist"
+    elif not os.access(os.path.dirname(target), os.W_OK):
+        problem = "its directory is not writable"
+    else:
+        return
+    raise InputError(f"cannot write {os.fspath(path)}: {problem}")
+
+
 def write_text(path: PathLike, text: str) -> None:
     """Write UTF-8 text atomically."""
     with atomic_writer(path) as stream:

@@ -10,6 +10,7 @@ import numpy as np
 
 from lissa_exact.errors import InputError, excerpt
 from lissa_exact.fast.cosines import Array, Floats, Interval, lobatto_points
+from lissa_exact.files import field
 from lissa_exact.lattice import KINDS, Integers, checked_lattice
 from lissa_exact.rationals import as_rational, decimal_text, ratio_text
 
@@ -147,6 +148,23 @@ def checked_nodes(nodes: object) -> Nodes:
     if not isinstance(nodes, Nodes):
         raise InputError(f"expected a Nodes object, such as Nodes(20, 1), not {excerpt(nodes)}")
     return nodes
+
+
+def nodes_fields(nodes: Nodes) -> dict[str, Any]:
+    """The keys that describe nodes in a stored file."""
+    sides = [[ratio_text(bound) for bound in side] for side in nodes.domain]
+    return {"n": nodes.n, "p": nodes.p, "parity": nodes.parity, "swap": nodes.swap, "domain": sides}
+
+
+def stored_nodes(document: dict[str, Any]) -> Nodes:
+    """The nodes that `nodes_fields` described."""
+    return Nodes(
+        field(document, "n", int),
+        field(document, "p", int),
+        domain=field(document, "domain", list),
+        parity=field(document, "parity", int),
+        swap=field(document, "swap", bool),
+    )
 
 
 def describe_node(nodes: Nodes, index: int) -> str:

@@ -67,9 +67,13 @@ class CosineNumber:
         """The number as a SymPy sum of cosines."""
         import sympy
 
+        def cosine(turn: Fraction) -> Any:
+            # Past the familiar values, SymPy's nested roots are longer than the cosine.
+            return sympy.cos(sympy.pi * turn, evaluate=turn.denominator <= 6)
+
         return sympy.Add(
             *(
-                sympy.Rational(int(c.p), int(c.q)) * sympy.cos(sympy.pi * k / self._divisions)
+                sympy.Rational(int(c.p), int(c.q)) * cosine(Fraction(k, self._divisions))
                 for k, c in enumerate(self._cosine_terms().coeffs())
                 if c
             )

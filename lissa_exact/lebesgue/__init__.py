@@ -1,0 +1,1 @@
+"""Lebesgue constants: a search proposes, and the checker decides."""

@@ -1,0 +1,24 @@
+"""A cap on work. It counts operations, not seconds, so results do not depend on the machine."""
+
+from lissa_exact.errors import LimitError
+
+
+class Budget:
+    """One unit is roughly a second of one core."""
+
+    def __init__(self, units: float) -> None:
+        self.units, self.spent = units, 0.0
+
+    def spend_on_tables(self, count: int, m: int, n: int) -> None:
+        self._spend(count * (2e-4 + n * 2e-5 + m * n * (n + 2000) * 1e-10))
+
+    def spend_on_deficits(self, count: int) -> None:
+        self._spend(count * 2e-8)
+
+    def spend_on_balls(self, count: int, m: int, n: int) -> None:
+        self._spend(count * (2e-4 + m * (n + 2) * (n + 500) * 8e-9))
+
+    def _spend(self, units: float) -> None:
+        self.spent += units
+        if self.spent > self.units:
+            raise LimitError(f"the work is past the limit of {self.units:g} units")

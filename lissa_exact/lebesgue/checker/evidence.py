@@ -1,0 +1,57 @@
+"""What a search hands to the checker. None of it is trusted."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from flint import fmpq
+
+Point = tuple[fmpq, fmpq]
+Sites = frozenset[int] | Literal["all"]
+
+ROOTS = ("0", "1")
+
+
+@dataclass(frozen=True)
+class Peak:
+    """A box of this half-width, on which λ should be smooth and concave."""
+
+    centre: Point
+    radius: fmpq
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """`cells` maps each cell's path to the sites that it leaves open.
+
+    λ(witness) is the lower bound. `corner_reach`, if any, is the r of the corner rule.
+    """
+
+    n: int
+    p: int
+    witness: Point
+    cells: dict[str, Sites]
+    corner_reach: fmpq | None
+    peaks: tuple[Peak, ...]
+
+
+def children(path: str) -> list[str]:
+    """The paths of the four quarters of a cell."""
+    return [path + digit for digit in "0123"]
+
+
+def cell_box(path: str) -> tuple[Point, fmpq]:
+    """A cell's centre and half-width. The roots are [0, ½] × [0, ½] and [0, ½] × [½, 1]."""
+    column = row = 0
+    for digit in map(int, path):
+        column, row = 2 * column + digit // 2, 2 * row + digit % 2
+    radius = fmpq(1, 2 ** (len(path) + 1))
+    return ((2 * column + 1) * radius, (2 * row + 1) * radius), radius
+
+
+def images(m: int, n: int, site: int, offset: Point) -> list[Point]:
+    """The two points of [0, m] × [0, n] at which λ is λ(site + offset) by symmetry."""
+    return [(_fold(k + offset[0], m), _fold(k + 1 + offset[1], n)) for k in (site, site + m * n)]
+
+
+def _fold(u: fmpq, m: int) -> fmpq:
+    return abs(u - 2 * m * ((u + m) / (2 * m)).floor())

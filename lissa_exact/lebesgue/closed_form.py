@@ -1,0 +1,51 @@
+"""The Lebesgue function at a corner that is no node, as an exact algebraic number."""
+
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from lissa_exact import limits
+from lissa_exact.exact.lagrange import kernel_value
+from lissa_exact.exact.numbers import CosineNumber, cosine_product_sum, field_degree
+from lissa_exact.lattice import Lattice, kernel_factors
+from lissa_exact.lebesgue.checker.kernel import BallKernel
+from lissa_exact.lebesgue.checker.peaks import hole_corner
+
+
+def corner_value(n: int, p: int) -> CosineNumber:
+    """Σ_A |L_A(corner)|. A ball gives a sign where it can, and exact arithmetic elsewhere."""
+    lattice, m = Lattice(n, p), n + p
+    what = f"the degree of the field Q(cos(π/{m * n})) that holds Λ"
+    limits.require_within(field_degree(m * n), limits.FIELD_DEGREE, what)
+    corner, factors = hole_corner(m, n), kernel_factors(lattice, "standard").astype(np.int64)
+    u, v = map(int, corner)
+    by_subgrid = np.argsort(lattice.indices[0] % 2, kind="stable")
+    i, j = (index[by_subgrid] for index in lattice.indices)
+    signs = []
+    for value, node in zip(
+        BallKernel(m, n, 128).lagrange(corner), zip(i, j, strict=True), strict=True
+    ):
+        if not (value > 0 or value < 0):
+            value = kernel_value(factors, (u, v), node)
+        signs.append(1 if value > 0 else -1)
+    a, b = np.nonzero(factors)
+    at_corner = factors[a, b] * (-1) ** (a * u // m + b * v // n)
+    total = cosine_product_sum(
+        np.outer(lattice.weight_numerators()[by_subgrid] * signs, at_corner).ravel(),
+        [np.outer(i, a * n).ravel(), np.outer(j, b * m).ravel()],
+        m * n,
+    )
+    return total * Fraction(1, lattice.weight_denominator)
+
+
+def expression(number: CosineNumber) -> Any:
+    """A square root for a quadratic number, and otherwise a sum of cosines."""
+    import sympy
+
+    polynomial = number.minimal_polynomial()
+    if len(polynomial) != 3:
+        return number.to_sympy()
+    a, b, c = polynomial
+    sign = 1 if number > Fraction(-b, 2 * a) else -1
+    return (sign * sympy.sqrt(b * b - 4 * a * c) - b) / (2 * a)

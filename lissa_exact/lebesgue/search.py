@@ -1,0 +1,195 @@
+"""Find evidence for the checker, by subdividing level by level. Nothing here is trusted."""
+
+import math
+from collections.abc import Callable
+from contextlib import suppress
+
+import numpy as np
+from flint import arb, fmpq
+
+from lissa_exact import limits
+from lissa_exact.errors import LimitError
+from lissa_exact.lebesgue import polish
+from lissa_exact.lebesgue.checker.budget import Budget
+from lissa_exact.lebesgue.checker.decide import CELL_BITS, needs_balls, within
+from lissa_exact.lebesgue.checker.evidence import (
+    ROOTS,
+    Evidence,
+    Peak,
+    Point,
+    Sites,
+    cell_box,
+    children,
+    images,
+)
+from lissa_exact.lebesgue.checker.kernel import BallKernel
+from lissa_exact.lebesgue.checker.peaks import corner_rule_holds, hole_corner
+from lissa_exact.lebesgue.checker.sieve import Sieve
+from lissa_exact.precision import working_precision
+
+# A node's deficit is of the order 1/N, so this is about how many nodes a site will need.
+_SIEVE_MARGIN = 100
+_BALL_MARGIN = fmpq(1, 2**115)
+
+Level = dict[str, Sites]
+
+
+def search(n: int, p: int, bits: int, budget: Budget, progress: Callable[[str], None]) -> Evidence:
+    """Evidence for Λ to `bits` bits, or the best that the budget buys."""
+    state = _Search(n + p, n, budget, progress)
+    cells: Level = dict.fromkeys(ROOTS, "all")
+    with suppress(LimitError):
+        state.try_corner_rule()
+        level = state.examine(cells)
+        while True:
+            cells |= level
+            depth = len(next(iter(level)))
+            if needs_balls("0" * (depth + 1), n + p, n):
+                cells |= (level := state.cover_with_peaks(level))
+            below = {
+                child: kept for path, kept in level.items() if kept for child in children(path)
+            }
+            if not below or depth == limits.CELL_DEPTH or not _fits_a_file(cells, below):
+                break
+            level = state.examine(below)
+    peaks = tuple(polish.sharpen(peak, state.kernel, bits) for peak in state.peaks)
+    if peaks:
+        fine = BallKernel(n + p, n, max(bits, CELL_BITS))
+        points = [state.witness, *(peak.centre for peak in peaks)]
+        state.witness = max(points, key=lambda point: fine.lebesgue(point).mid())
+    return Evidence(n, p, state.witness, cells, state.corner_reach, peaks)
+
+
+def _fits_a_file(*levels: Level) -> bool:
+    entries = sum(4 + len(kept) for level in levels for kept in level.values())
+    return entries * 20 < limits.CERTIFICATE_BYTES
+
+
+class _Search:
+    """`best` is safely below λ(witness), so the checker repeats every discard."""
+
+    def __init__(self, m: int, n: int, budget: Budget, progress: Callable[[str], None]) -> None:
+        self.m, self.n, self.budget, self.progress = m, n, budget, progress
+        self.sieve, self.kernel = Sieve(m, n), BallKernel(m, n, CELL_BITS)
+        self.witness = hole_corner(m, n)
+        value, allowance = self.sieve.majorant(self.sieve.table((fmpq(0), fmpq(0))))
+        self.best = _exactly(value - 3 * allowance)
+        self.corner_reach: fmpq | None = None
+        self.boxes: list[Peak] = []
+        self.peaks: list[Peak] = []
+        self.values: dict[tuple[str, int], fmpq] = {}
+        self.next_attempt = 0
+
+    def try_corner_rule(self) -> None:
+        for reach in (fmpq(1, 8), fmpq(1, 32), fmpq(1, 256)):
+            self.budget.spend_on_tables(2, self.m, self.n)
+            with working_precision(CELL_BITS):
+                cautious = arb(self.best) * (1 - fmpq(1, 10**9) * (1 + self.n))
+            if corner_rule_holds(self.sieve, reach, cautious, self.budget):
+                self.corner_reach = reach
+                self.boxes.append(Peak(hole_corner(self.m, self.n), reach / 2))
+                return
+
+    def examine(self, reaching: Level) -> Level:
+        """For each cell of one level, the sites that may still hold the maximum."""
+        level: Level = {}
+        self.values = {}
+        for number, (path, sites) in enumerate(reaching.items(), 1):
+            self.progress(
+                f"searching: level {len(path)}, cell {number} of {len(reaching)}, "
+                f"Λ ≥ {math.floor(float(self.best) * 1e6) / 1e6}"
+            )
+            if sites != "all" and needs_balls(path, self.m, self.n):
+                found: dict[int, fmpq] | None = self._in_balls(path, sites)
+            else:
+                found = self._in_floats(path, sites)
+            level[path] = "all" if found is None else frozenset(found)
+            self.values |= {(path, site): value for site, value in (found or {}).items()}
+        # The lower bound has risen since the first cells of this level were tested.
+        threshold = self._threshold(path)
+        return self._without(level, lambda path, site: self.values[path, site] < threshold)
+
+    def cover_with_peaks(self, level: Level) -> Level:
+        """Hand each cluster of survivors to the rule for smooth peaks, where it applies."""
+        depth = len(next(iter(level)))
+        if depth < self.next_attempt or "all" in level.values():
+            return level
+        self.next_attempt, radius = depth + 3, cell_box("0" * depth)[1]
+        open_cells = [(path, site) for path, kept in level.items() for site in map(int, kept)]
+        open_cells.sort(key=self.values.__getitem__, reverse=True)
+        for cluster in self._clusters(open_cells)[: limits.PEAKS - len(self.peaks)]:
+            self.progress("searching: Newton's method at a smooth maximum")
+            self.budget.spend_on_balls(polish.BALL_EVALUATIONS, self.m, self.n)
+            if peak := polish.propose_peak(self.kernel, cluster, radius):
+                self.peaks.append(peak)
+                self.boxes.append(Peak(peak.centre, peak.radius - radius / 2))
+        return self._without(level, lambda path, site: False)
+
+    def _in_floats(self, path: str, sites: Sites) -> dict[int, fmpq] | None:
+        """Generous values at the surviving sites, or None to subdivide without sieving."""
+        self.budget.spend_on_tables(1, self.m, self.n)
+        offset = cell_box(path)[0]
+        table = self.sieve.table(offset)
+        majorant, allowance = self.sieve.majorant(table)
+        best, threshold = float(self.best), float(self._threshold(path)) - 3 * allowance
+        if majorant < threshold:
+            return {}
+        slack = best - threshold
+        if sites == "all" and slack * len(table) / 4 > _SIEVE_MARGIN and majorant - best < slack:
+            return None
+        chosen = np.arange(self.m * self.n) if sites == "all" else np.array(sorted(sites))
+        bounds = self.sieve.survivors(table, chosen, threshold, self.budget)
+        if bounds:
+            site = max(bounds, key=bounds.__getitem__)
+            self._improve(_exactly(bounds[site] - 3 * allowance), site, offset)
+        return {site: _exactly(bound + 3 * allowance) for site, bound in bounds.items()}
+
+    def _in_balls(self, path: str, sites: frozenset[int]) -> dict[int, fmpq]:
+        self.budget.spend_on_balls(len(sites), self.m, self.n)
+        offset, values = cell_box(path)[0], {}
+        for site in sorted(sites):
+            value = self.kernel.lebesgue(images(self.m, self.n, site, offset)[0]).mid().fmpq()
+            self._improve(value - _BALL_MARGIN, site, offset)
+            values[site] = value + _BALL_MARGIN
+        return values
+
+    def _improve(self, value: fmpq, site: int, offset: Point) -> None:
+        if value > self.best:
+            self.best, self.witness = value, images(self.m, self.n, site, offset)[0]
+
+    def _threshold(self, path: str) -> fmpq:
+        with working_precision(CELL_BITS):
+            return self.best * arb.cos_pi_fmpq(cell_box(path)[1]).lower().fmpq()
+
+    def _without(self, level: Level, is_beaten: Callable[[str, int], bool]) -> Level:
+        """The level less the sites that are beaten, or that lie in a box."""
+
+        def is_open(path: str, site: int) -> bool:
+            return not is_beaten(path, site) and not any(
+                within(box, self.m, self.n, site, path) for box in self.boxes
+            )
+
+        return {
+            path: kept if kept == "all" else frozenset(k for k in kept if is_open(path, k))
+            for path, kept in level.items()
+        }
+
+    def _clusters(self, open_cells: list[tuple[str, int]]) -> list[list[Point]]:
+        clusters: list[list[Point]] = []
+        for path, site in open_cells:
+            twins = images(self.m, self.n, site, cell_box(path)[0])
+            near = (
+                (cluster, z)
+                for cluster in clusters[: limits.PEAKS]
+                for z in twins
+                if max(abs(z[0] - cluster[0][0]), abs(z[1] - cluster[0][1])) < fmpq(1, 64)
+            )
+            if match := next(near, None):
+                match[0].append(match[1])
+            else:
+                clusters.append([twins[0]])
+        return clusters
+
+
+def _exactly(value: float) -> fmpq:
+    return fmpq(*value.as_integer_ratio())
