@@ -75,9 +75,11 @@ def decimal_text(
     if abs(exact) < fmpq(10) ** exponent:
         exponent -= 1
     scaled = exact * fmpq(10) ** (digits - 1 - exponent)
-    if rounding == "nearest":
-        scaled += fmpq(1, 2)
-    figures = str(abs(scaled.ceil() if rounding == "up" else scaled.floor()))
+    whole = scaled.ceil() if rounding == "up" else scaled.floor()
+    if rounding == "nearest":  # a tie goes to the even neighbour, so −x reads as x does
+        excess = 2 * (scaled - whole)
+        whole += int(excess > 1 or (excess == 1 and whole % 2 == 1))
+    figures = str(abs(whole))
     exponent += len(figures) - digits  # rounding may carry into a new place
     figures = figures[:digits]
     if -6 <= exponent < 0:

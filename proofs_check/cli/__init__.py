@@ -9,6 +9,7 @@ import typer
 
 from lissa_exact import CertificateError, LissaError
 from proofs_check.cli.console import BAD_INPUT, REFUTED, complain
+from proofs_check.cli.options import spread_points
 
 _COMMANDS = (
     *("verify", "quadrature", "nodes", "interpolate", "lebesgue", "check"),
@@ -24,7 +25,7 @@ def main(arguments: list[str] | None = None) -> None:
             stream.reconfigure(errors="replace")
     try:
         try:
-            _application(arguments)(arguments, prog_name="lissa")
+            _application(arguments)(spread_points(arguments), prog_name="lissa")
         finally:
             sys.stdout.flush()
     except LissaError as error:
