@@ -1,0 +1,67 @@
+"""`lissa sweep`: one computation over many pairs."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from proofs_check import sweep
+from proofs_check.cli.console import complain, finish, print_json, progress
+from proofs_check.cli.options import Json
+
+_INTERRUPTED = 130
+
+
+def command(
+    task: Annotated[str, typer.Argument(metavar="TASK", help="verify or lebesgue.")],
+    n: Annotated[str, typer.Option("--n", metavar="SPEC", help="Like 1..50 or 5,10,20..25.")],
+    p: Annotated[
+        str, typer.Option("--p", metavar="SPEC", help="The same, with formulas in n: 1,2,n+1.")
+    ],
+    output: Annotated[
+        Path,
+        typer.Option("--output", "-o", metavar="FILE", help="JSON Lines, to create or to finish."),
+    ],
+    digits: Annotated[
+        int | None, typer.Option(metavar="D", help="Digits for lebesgue; 15 by default.")
+    ] = None,
+    claim: Annotated[
+        list[str] | None,
+        typer.Option(metavar="ID", help="A claim for verify, repeatable; all by default."),
+    ] = None,
+    workers: Annotated[
+        int | None, typer.Option(metavar="K", help="Local processes; one per core by default.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler instead.")
+    ] = None,
+    csv: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Also write a table, sorted by n and p.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Run verify or lebesgue over many pairs. The same command finishes an interrupted run."""
+    try:
+        with progress() as show:
+            summary = sweep(
+                task,
+                n,
+                p,
+                output,
+                digits=digits,
+                claims=claim or None,
+                workers=workers,
+                scheduler=scheduler,
+                csv=csv,
+                progress=show,
+            )
+    except KeyboardInterrupt:
+        complain(f"interrupted; the same command will finish {output}")
+        raise typer.Exit(_INTERRUPTED) from None
+    for failure in summary.failures:
+        complain(f"n = {failure.n}, p = {failure.p} failed: {failure.reason}")
+    if as_json:
+        print_json(summary.to_dict())
+    else:
+        print(summary)
+    finish(summary.verdict or "")
