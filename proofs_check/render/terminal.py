@@ -1,6 +1,7 @@
-"""A lesson for the terminal: with colour, or as plain text in the same layout."""
+"""Lessons and errata for the terminal: with colour, or as plain text in the same layout."""
 
 import io
+from collections.abc import Iterable
 
 from rich import box
 from rich.console import Console, Group, RenderableType
@@ -13,6 +14,7 @@ from proofs_check.lesson import Basis, Lesson, Step, Table
 from proofs_check.render import prose
 from proofs_check.render.plain_math import to_unicode
 from proofs_check.render.verdicts import established, verdict_text
+from proofs_check.slips import Erratum
 
 _WIDTH = 88
 _STYLES = {
@@ -40,6 +42,24 @@ def lesson_text(lesson: Lesson) -> str:
     console = Console(file=stream, width=_WIDTH, color_system=None, force_jupyter=False)
     console.print(_layout(lesson))
     return "\n".join(line.rstrip() for line in stream.getvalue().splitlines())
+
+
+def print_errata(errata: Iterable[Erratum]) -> None:
+    """Print each slip with its counterexample and correction."""
+    console = Console(highlight=False)
+    width = min(console.width, _WIDTH)
+    console.print("These concern the manuscript; the published text may differ.", width=width)
+    for erratum in errata:
+        rows = Grid.grid(padding=(0, 0, 0, 2), pad_edge=True)
+        for label, style, text in (
+            ("as printed", "dim", erratum.printed),
+            ("counterexample", "red", erratum.counterexample),
+            ("correction", "green", erratum.correction),
+            ("effect", "dim", erratum.effect),
+        ):
+            rows.add_row(Text(label, style), Text(text))
+        heading = Text.assemble("\n", (erratum.id, "bold"), f" ({erratum.source})")
+        console.print(Group(heading, rows), width=width)
 
 
 def _layout(lesson: Lesson) -> Group:

@@ -1,0 +1,23 @@
+"""`lissa report`: everything for one n and p, on one page."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import proofs_check
+from proofs_check.cli.console import finish, progress
+from proofs_check.cli.options import N, P
+
+
+def command(
+    n: N,
+    p: P,
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="FILE", help="The HTML file to write.")
+    ],
+) -> None:
+    """Write one interactive HTML page, with verdicts and lessons, that works offline."""
+    with progress() as show:
+        report = proofs_check.write_report(n, p, output, progress=show)
+    finish(report.verdict)

@@ -1,0 +1,42 @@
+import os
+import shutil
+from functools import cache
+
+import pytest
+
+from proofs_check.findings import Finding, Part, Verdict
+from proofs_check.lesson import Basis, Lesson, Step, Table
+
+
+@pytest.fixture(scope="session")
+def tool():
+    """Find a program. Without it the test is skipped, or fails if LISSA_REQUIRE_TOOLS is set."""
+
+    def find(*names):
+        for path in filter(None, map(shutil.which, names)):
+            return path
+        if os.environ.get("LISSA_REQUIRE_TOOLS"):
+            pytest.fail(f"{names[0]} is not on PATH, and LISSA_REQUIRE_TOOLS is set")
+        pytest.skip(f"{names[0]} is not on PATH, so the tests that need it do not run")
+
+    return find
+
+
+@pytest.fixture(scope="session")
+def lessons():
+    """All lessons for (n, p), computed once."""
+    from proofs_check.claims.run import explain_all
+
+    return cache(explain_all)
+
+
+@pytest.fixture
+def awkward_lesson():
+    """A lesson with every mark, and with text that means something in each output format."""
+    text = "<b>bold</b> & [red]100%[/red] #1 a_b ^ ~ {x} \\relax *star* | Λ ≤ −2 × ‖x₁‖² é ☃"
+    parts = (Part("a", Verdict.PROVED, text), Part("b", Verdict.REFUTED, "the sum is 1/3"))
+    finding = Finding("odd", "Lemma 0", text, parts, witness={"explanation": "T₂ <i>fails</i>"})
+    table = Table((text[:24], "$|x|$"), (("[1]", r"$\frac{1}{2} < x$"), ("*", "2")), omitted=1200)
+    formula = r"\|f\|_\infty \le \text{<u>one</u>} \qquad \sum_{k=0}^{n} \hat T_k"
+    steps = tuple(Step(basis, f"{text} and $a<b$.", formula, table) for basis in Basis)
+    return Lesson(3, 2, finding, text, text, (("curve", text),), steps, text, text, "It is $42$.")

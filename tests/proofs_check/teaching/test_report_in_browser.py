@@ -1,0 +1,167 @@
+"""The report for n = 3, p = 2 in a real headless Chromium."""
+
+import math
+import re
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+import proofs_check
+
+FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
+
+
+@pytest.fixture(scope="module")
+def browser(tool):
+    path = tool("chromium", "chromium-browser", "google-chrome", "chrome")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=FLAGS)
+        yield browser
+        browser.close()
+
+
+@pytest.fixture(scope="module")
+def address(tmp_path_factory):
+    path = tmp_path_factory.mktemp("report") / "report.html"
+    assert len(proofs_check.write_report(3, 2, path)) == 19
+    return path.as_uri()
+
+
+@pytest.fixture
+def page(browser, address):
+    """The open page. Any request beyond the file, or any message in the console, fails the test."""
+    page = browser.new_page(viewport={"width": 1280, "height": 800}, offline=True)
+    requests, messages = [], []
+    page.on("request", lambda request: requests.append(request.url))
+    page.on("console", lambda message: messages.append(message.text))
+    page.on("pageerror", lambda error: messages.append(str(error)))
+    page.goto(address)
+    yield page
+    page.close()
+    assert [url for url in requests if not url.startswith("data:")] == [address]
+    assert not messages
+
+
+def readout(page):
+    names = ("index", "x", "y", "weight", "times")
+    return {name: page.inner_text(f"#choice-{name}") for name in names}
+
+
+def centre(locator):
+    box = locator.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def test_a_click_on_each_node_shows_its_index_and_parameters(page):
+    page.locator("#node-picture").scroll_into_view_if_needed()
+    seen = set()
+    for dot in page.locator("#node-picture .dots circle").all():
+        page.mouse.click(*centre(dot))
+        shown = readout(page)
+        i, j = map(int, re.findall(r"\d+", shown["index"]))
+        seen.add((i, j))
+        visits = {int(k) for k in re.findall(r"k = (\d+)", shown["times"])}
+        assert visits == {3 * i + 5 * j, abs(3 * i - 5 * j)}
+        assert page.locator("#marks span").count() == len(visits)
+        for k in visits:
+            x, y = math.cos(k * math.pi / 5), math.cos(k * math.pi / 3)
+            assert float(dot.get_attribute("cx")) == pytest.approx(200 + 200 * x, abs=0.01)
+            assert float(dot.get_attribute("cy")) == pytest.approx(200 - 200 * y, abs=0.01)
+        chosen = page.locator("#index-picture .chosen")
+        assert float(chosen.get_attribute("cx")) == pytest.approx((i + 0.5) * 400 / 6, abs=0.01)
+        assert float(chosen.get_attribute("cy")) == pytest.approx(400 - (j + 0.5) * 100, abs=0.01)
+        assert centre(page.locator("#index-picture .ring")) == pytest.approx(centre(chosen), abs=1)
+    assert len(seen) == 12
+
+
+def test_the_keyboard_chooses_indices(page):
+    page.locator("nav a").last.focus()
+    for key in ("Tab", "Tab", "ArrowRight"):
+        page.keyboard.press(key)
+    assert readout(page) == {
+        "index": "(2, 1)",
+        "x": "cos(π/5) = 1/4 + √5/4 ≈ 0.809017",
+        "y": "cos(π/3) = 1/2",
+        "weight": "2/15",
+        "times": "k = 1, t = π/15\nk = 11, t = 11π/15",
+    }
+    for key in ["ArrowLeft"] * 3 + ["ArrowUp"] * 3:
+        page.keyboard.press(key)
+    assert (readout(page)["index"], readout(page)["weight"]) == ("(0, 3)", "1/30")
+
+
+def test_the_keyboard_reaches_every_node(page):
+    page.focus("#node-picture")
+    seen = set()
+    for key in (["ArrowLeft"] * 5 + ["ArrowRight"] * 5 + ["ArrowUp"] * 2) * 2 + ["ArrowDown"] * 2:
+        page.keyboard.press(key)
+        seen.add(page.inner_text("#choice-index"))
+    assert len(seen) == 12
+
+
+def test_the_slider_traces_the_curve(page):
+    page.focus("#trace")
+    for key in ("Home", "ArrowRight", "ArrowRight"):
+        page.keyboard.press(key)
+    assert page.inner_text("#time") == "k = 2, t = 2π/15"
+    pen, node = page.locator("#pen"), page.locator("#node-picture .chosen")
+    assert centre(pen) == pytest.approx(centre(node), abs=1)
+    length = page.evaluate("traced.getTotalLength()")
+    page.mouse.click(*centre(page.locator("#trace")))
+    assert page.input_value("#trace") in ("7", "8")
+    assert 0 < length < page.evaluate("traced.getTotalLength()")
+
+
+def test_the_aliasing_map_names_the_failures(page):
+    assert page.locator("#map .wrong").count() == 4
+    page.locator("#map .wrong").nth(1).click()
+    assert page.inner_text("#cell") == "T₅(x) T₃(y): sum 1, integral 0, not exact"
+    page.keyboard.press("ArrowLeft")
+    assert page.inner_text("#cell") == "T₄(x) T₃(y): sum 0, integral 0, exact"
+
+
+def test_the_graph_lights_prerequisites_and_leads_to_lessons(page):
+    box = page.locator("#dependencies [data-claim=quadrature]")
+    box.hover()
+    lit = {a.get_attribute("data-claim") for a in page.locator("#dependencies a:not(.faded)").all()}
+    assert {"quadrature", "curve-integral"} <= lit
+    assert "error-bound" not in lit
+    box.click()
+    assert 0 < page.locator("#quadrature h3").bounding_box()["y"] < 200
+
+
+def test_mathematics_is_typeset(page):
+    assert page.locator("merror").count() == 0
+    top, bottom = (centre(part) for part in page.locator("mfrac >> nth=0 >> xpath=*").all())
+    assert top[0] == pytest.approx(bottom[0], abs=1)
+    assert top[1] < bottom[1]
+
+
+@pytest.mark.parametrize(("width", "height"), [(320, 640), (390, 844), (800, 600), (1920, 1080)])
+def test_nothing_overflows_and_the_pictures_stand_side_by_side(page, width, height):
+    page.set_viewport_size({"width": width, "height": height})
+    page.evaluate("for (const d of document.querySelectorAll('details')) d.open = true")
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
+    left, right = (page.locator(f"#{name}-picture").bounding_box() for name in ("node", "index"))
+    assert left["y"] == right["y"]
+    assert left["x"] + left["width"] <= right["x"] + 1
+
+
+def test_print_shows_answers_and_hides_controls(page):
+    count = "document.querySelectorAll('details[open]').length"
+    page.evaluate(f"addEventListener('beforeprint', () => (window.printed = {count}))")
+    assert page.pdf(format="A4").startswith(b"%PDF")
+    assert (page.evaluate("printed"), page.evaluate(count)) == (19, 0)
+    page.emulate_media(media="print")
+    assert page.is_visible("#node-picture")
+    assert not page.is_visible("#trace")
+    assert not page.is_visible("nav")
+
+
+def test_the_page_reads_without_scripts(browser, address):
+    page = browser.new_page(java_script_enabled=False)
+    page.goto(address)
+    assert page.locator("#node-picture .dots circle").count() == 12
+    assert page.is_visible("#quadrature")
+    assert not page.is_visible("#trace")
+    page.close()
