@@ -1,0 +1,59 @@
+"""What the benchmarks share: timing a call, timing a whole process, and printing a table."""
+
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def best_time(job: Callable[[], object], budget: float = 2.0) -> float:
+    """The fastest of as many calls as fit in `budget` seconds, and of at least two."""
+    times: list[float] = []
+    while len(times) < 2 or sum(times) < budget:
+        start = time.perf_counter()
+        job()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def process_cost(
+    arguments: Sequence[str], repeats: int = 1, environment: Mapping[str, str] | None = None
+) -> Cost:
+    """Wall time and peak memory of `python *arguments`: the fastest of `repeats` runs."""
+    costs = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        with subprocess.Popen(
+            [sys.executable, *arguments],
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+            env={**os.environ, **(environment or {})},
+        ) as child:
+            _, status, usage = os.wait4(child.pid, 0)
+        if code := os.waitstatus_to_exitcode(status):
+            raise SystemExit(f"{' '.join(arguments)} ended with exit code {code}")
+        peak = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
+        costs.append(Cost(time.perf_counter() - start, peak))
+    return min(costs)
+
+
+def against(ratio: float, target: float, at_most: bool = False) -> str:
+    """A measured ratio beside its target."""
+    met = ratio <= target if at_most else ratio >= target
+    shown = f"{ratio:,.0f}" if ratio >= 100 else f"{ratio:.2g}" if ratio < 1 else f"{ratio:.1f}"
+    return f"{shown} ({'≤' if at_most else '≥'} {target:g}{'' if met else ', missed'})"
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Print a Markdown table, each row as soon as it is measured."""
+    print(f"| {' | '.join(header)} |\n|{' --- |' * len(header)}")
+    for row in rows:
+        print(f"| {' | '.join(map(str, row))} |", flush=True)
+    print()
