@@ -15,9 +15,16 @@ from lissa_exact.errors import InputError, LimitError, excerpt
 PathLike = str | os.PathLike[str]
 
 
+def _checked_path(path: Any) -> str:
+    if not isinstance(path, str | os.PathLike) or "\0" in (name := os.fsdecode(path)):
+        raise InputError(f"expected the path of a file, not {excerpt(path)}")
+    return name
+
+
 @contextmanager
 def atomic_writer(path: PathLike) -> Iterator[IO[bytes]]:
     """Yield a stream whose content replaces `path` only once it is complete."""
+    path = _checked_path(path)
     try:
         if os.path.exists(path) and not os.path.isfile(path):
             # A device or a pipe must be written to, not replaced.
@@ -37,11 +44,12 @@ def atomic_writer(path: PathLike) -> Iterator[IO[bytes]]:
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
-        raise InputError(f"cannot write {os.fspath(path)}: {error.strerror}") from None
+        raise InputError(f"cannot write {path}: {error.strerror}") from None
 
 
 def require_writable(path: PathLike) -> None:
     """Refuse an output path before the long work whose result it would lose."""
+    path = _checked_path(path)
     target = os.path.realpath(path)
     if os.path.isdir(target):
         problem = "it is a directory"
@@ -53,7 +61,7 @@ def require_writable(path: PathLike) -> None:
         problem = "its directory is not writable"
     else:
         return
-    raise InputError(f"cannot write {os.fspath(path)}: {problem}")
+    raise InputError(f"cannot write {path}: {problem}")
 
 
 def write_text(path: PathLike, text: str) -> None:
@@ -64,7 +72,8 @@ def write_text(path: PathLike, text: str) -> None:
 
 def read_bytes(path: PathLike, limit: int) -> bytes:
     """The content of a file of at most `limit` bytes."""
-    what = f"the size in bytes of {os.fspath(path)}"
+    path = _checked_path(path)
+    what = f"the size in bytes of {path}"
     content = bytearray()
     try:
         with open(path, "rb") as stream:
@@ -73,7 +82,7 @@ def read_bytes(path: PathLike, limit: int) -> bytes:
                 content += piece
                 limits.require_within(len(content), limit, what)
     except OSError as error:
-        raise InputError(f"cannot read {os.fspath(path)}: {error.strerror}") from None
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
     return bytes(content)
 
 

@@ -150,6 +150,13 @@ def checked_nodes(nodes: object) -> Nodes:
     return nodes
 
 
+def is_curve_order(order: object) -> bool:
+    """Check a user's choice between "nodes" and "curve", and tell which it is."""
+    if not isinstance(order, str) or order not in ("nodes", "curve"):
+        raise InputError(f'order must be "nodes" or "curve", not {excerpt(order)}')
+    return order == "curve"
+
+
 def nodes_fields(nodes: Nodes) -> dict[str, Any]:
     """The keys that describe nodes in a stored file."""
     sides = [[ratio_text(bound) for bound in side] for side in nodes.domain]
@@ -191,7 +198,8 @@ def read_only(array: Array) -> Array:
 
 def _checked_domain(domain: Any) -> tuple[Interval, Interval]:
     try:
-        (a, b), (c, d) = domain
+        # Text, a set or a mapping would unpack too, but is no ordered pair of numbers.
+        (a, b), (c, d) = ([] if isinstance(s, str | bytes | set | dict) else s for s in domain)
     except (TypeError, ValueError):
         raise InputError(f"domain must be ((a, b), (c, d)), not {excerpt(domain)}") from None
     return _checked_interval(a, b, "x"), _checked_interval(c, d, "y")

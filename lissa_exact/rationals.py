@@ -46,13 +46,17 @@ def as_rational(value: Any, name: str = "a number") -> Fraction:
     if hasattr(value, "_mpf_"):
         sign, mantissa, exponent, _ = value._mpf_
         if mantissa or not exponent:  # mpmath marks NaN and infinity by an exponent alone
-            limits.require_within(
-                abs(exponent) // 4, limits.DECIMAL_EXPONENT, f"the exponent of {name}"
-            )
+            require_binary_exponent(exponent, name)
             return (-1 if sign else 1) * int(mantissa) * Fraction(2) ** int(exponent)
     elif isinstance(value, numbers.Real) and not isinstance(value, bool) and math.isfinite(value):
         return Fraction(float(value))
     raise InputError(f"{name} must be a finite real number, not {excerpt(value)}")
+
+
+def require_binary_exponent(exponent: int, name: str) -> None:
+    """Refuse a power of two that is too long to write out as a fraction."""
+    limit = 4 * limits.DECIMAL_EXPONENT
+    limits.require_within(abs(exponent), limit, f"the binary exponent of {name}")
 
 
 def ratio_text(value: Fraction) -> str:

@@ -10,7 +10,7 @@ from flint import acb, arb, fmpq
 
 from lissa_exact import limits
 from lissa_exact.errors import LimitError
-from lissa_exact.inputs.formula import OPERATORS, Apply, Chain, Number, Tree
+from lissa_exact.inputs.formula import OPERATORS, REAL_FUNCTIONS, Apply, Chain, Number, Tree
 from lissa_exact.precision import to_fraction
 
 
@@ -142,18 +142,7 @@ class AnalyticAlgebra(BallAlgebra):
             z = arguments[0] * (acb(0, 1) if name in ("atan", "asinh") else 1)
             if z.imag.contains(0) and not abs(z.real) < 1:
                 raise UndefinedError
-        elif name not in (
-            "exp",
-            "sin",
-            "cos",
-            "tan",
-            "sinh",
-            "cosh",
-            "tanh",
-            "erf",
-            "log2",
-            "log10",
-        ):
+        elif name in REAL_FUNCTIONS or name in ("abs", "acosh"):
             raise UndefinedError
         return super().apply(name, *arguments)
 

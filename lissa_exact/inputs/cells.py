@@ -58,7 +58,8 @@ def split(line: str, separator: str) -> Cells:
 
 
 def _has_separating_comma(row: str) -> bool:
-    return any("," in cell and not is_number(cell) for cell in split(row, SPACES))
+    cells = split(row, SPACES)
+    return any(cell.endswith(",") or ("," in cell and not is_number(cell)) for cell in cells)
 
 
 def _is_aligned_by_tabs(rows: list[str]) -> bool:

@@ -38,7 +38,10 @@ def numbered_lines(content: bytes) -> list[Line]:
     for character in _INVISIBLE:
         text = text.replace(character, "")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    limits.require_within(text.count("\n"), limits.SAMPLE_LINES, "the number of lines")
+    breaks = text.count("\n")
+    limits.require_within(breaks, limits.SAMPLE_LINES, "the number of lines")
+    cells = breaks + max(map(text.count, ",;"))  # roughly, before any line is looked at
+    limits.require_within(cells, limits.SAMPLE_CELLS, "the number of cells")
     lines = (_CODE_FENCE.sub("", text) if "```" in text else text).split("\n")
     if '"' in text:
         _join_quoted_breaks(lines)

@@ -1,7 +1,8 @@
-"""Read a file of samples. docs/interpolation.md lists what is accepted and refused."""
+"""Read a file of samples. docs/samples.md lists what is accepted and refused."""
 
 import math
 import os
+from collections.abc import Sequence
 from typing import Any, Literal
 
 import numpy as np
@@ -16,7 +17,7 @@ from lissa_exact.inputs.marks import read_columns
 from lissa_exact.inputs.roles import assign_roles
 from lissa_exact.inputs.spelling import Parts
 from lissa_exact.inputs.table import Column, Table, read_table
-from lissa_exact.nodes import Nodes, checked_nodes
+from lissa_exact.nodes import Nodes, checked_nodes, is_curve_order
 from lissa_exact.rationals import parse_rational
 
 Numbers = dict[str, Parts]
@@ -46,13 +47,12 @@ def read_samples(
     size = len(checked_nodes(nodes))
     if digits is not None:
         limits.checked_digits(digits, size)
-    if not isinstance(order, str) or order not in ("nodes", "curve"):
-        raise InputError(f'order must be "nodes" or "curve", not {excerpt(order)}')
+    on_curve = is_curve_order(order)
     content = read_bytes(path, limits.SAMPLE_BYTES)
     try:
         table = read_table(numbered_lines(content))
         choice = None if column is None else str(column)
-        return _values(table, nodes, digits is not None, order == "curve", choice)
+        return _values(table, nodes, digits is not None, on_curve, choice)
     except LissaError as error:
         raise type(error)(f"{os.fspath(path)}: {error}") from None
 
@@ -65,7 +65,7 @@ def _values(table: Table, nodes: Nodes, exact: bool, on_curve: bool, choice: str
     lines = columns[0].lines
     rows: Any = slice(None)
     if on_curve or not coordinate_columns:
-        _require_count(table, nodes, len(lines), on_curve)
+        _require_count(table, nodes, lines, on_curve)
     if coordinate_columns:
         x, y = (_coordinates(*pair) for pair in coordinate_columns)
         if on_curve:
@@ -81,8 +81,8 @@ def _values(table: Table, nodes: Nodes, exact: bool, on_curve: bool, choice: str
     return np.asarray((parts[0] if len(parts) == 1 else _complex(parts[0], parts[1]))[rows])
 
 
-def _require_count(table: Table, nodes: Nodes, count: int, on_curve: bool) -> None:
-    along_curve = nodes.n * (nodes.n + nodes.p) + 1
+def _require_count(table: Table, nodes: Nodes, lines: Sequence[int], on_curve: bool) -> None:
+    count, along_curve = len(lines), nodes.n * (nodes.n + nodes.p) + 1
     expected, meaning = (along_curve, "curve sample") if on_curve else (len(nodes), "node")
     if count == expected:
         return
@@ -92,6 +92,8 @@ def _require_count(table: Table, nodes: Nodes, count: int, on_curve: bool) -> No
         message += f'; that many fit --order {order} (order="{order}" in Python)'
     elif count < expected and table.skipped:
         message += f"; line {table.skipped[0]}, {excerpt(table.skipped[1])}, was read as a title"
+    elif count < expected and (gaps := np.flatnonzero(np.diff(lines) > 1)).size:
+        message += f"; line {lines[gaps[0]] + 1} holds no number"
     raise InputError(message)
 
 

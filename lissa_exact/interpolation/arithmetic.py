@@ -17,6 +17,6 @@ def arithmetic_for(nodes: Nodes, digits: int | None) -> Arithmetic:
     size = len(checked_nodes(nodes))
     if digits is None:
         return Float64()
-    from lissa_exact.interpolation.multiprecision import Multiprecision
+    from lissa_exact.interpolation.multiprecision import Multiprecision  # loads mpmath
 
     return Multiprecision(limits.checked_digits(digits, size))

@@ -10,14 +10,9 @@ from lissa_exact.errors import InputError, excerpt
 from lissa_exact.fast.cosines import Array
 from lissa_exact.interpolation import sources
 from lissa_exact.interpolation.arithmetic import arithmetic_for
-from lissa_exact.interpolation.interpolant import (
-    Interpolant,
-    plain_moments,
-    reference_points,
-    require_no_overflow,
-)
+from lissa_exact.interpolation.interpolant import Interpolant, plain_moments, reference_points
 from lissa_exact.lattice import Space, checked_space, kernel_factors, top_index
-from lissa_exact.nodes import Nodes
+from lissa_exact.nodes import Nodes, is_curve_order
 
 
 def interpolate(
@@ -43,16 +38,14 @@ def interpolate(
     36.25
     """
     arithmetic, space = arithmetic_for(nodes, digits), checked_space(space)
-    if order not in ("nodes", "curve"):
-        raise InputError(f'order must be "nodes" or "curve", not {excerpt(order)}')
     with arithmetic.active():
-        if order == "curve":
+        if is_curve_order(order):
             values, gap = sources.curve_values(nodes, source, arithmetic)
         else:
             values, gap = sources.node_values(nodes, source, arithmetic), None
         planes, is_complex = arithmetic.split(values.reshape(len(nodes), -1))
         planes = arithmetic.to_coefficients(nodes._lattice, planes, space)
-        require_no_overflow(planes, arithmetic, "the interpolant")
+        arithmetic.require_no_overflow(planes, "the interpolant")
     return Interpolant(
         nodes, space, arithmetic, planes, values.shape[1:], is_complex, crossing_disagreement=gap
     )
@@ -122,7 +115,9 @@ def cubature_weights(
         moments = np.outer(*plain_moments(nodes, arithmetic)) * kernel_factors(lattice, space)
         sums = arithmetic.to_values(lattice, moments[..., None])[:, 0]
         unit = arithmetic.number(Fraction(1, lattice.weight_denominator))
-        return np.asarray(sums * lattice.weight_numerators() * unit)
+        weights = np.asarray(sums * lattice.weight_numerators() * unit)
+    arithmetic.require_no_overflow(weights, "a weight")
+    return weights
 
 
 def unit_values(nodes: Nodes, index: int) -> Array:

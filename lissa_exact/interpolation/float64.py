@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from lissa_exact import limits
 from lissa_exact.errors import InputError, excerpt
 from lissa_exact.fast import evaluate, transform
 from lissa_exact.fast.cosines import Array, Interval, to_reference
@@ -26,6 +27,14 @@ class Float64:
     def active(self) -> AbstractContextManager[Any]:
         """The context for arithmetic on this kind of number. Overflow is checked afterwards."""
         return np.errstate(over="ignore", invalid="ignore")
+
+    def require_room(self, count: int) -> None:
+        """Refuse to hold `count` numbers, if that is past a limit."""
+        limits.require_within(count, limits.EVALUATION_POINTS, "the number of results")
+
+    def require_no_overflow(self, array: Array, what: str) -> None:
+        if not np.isfinite(array).all():
+            raise InputError(f"{what} overflows float64; scale the data, or use digits")
 
     def number(self, value: Fraction) -> Any:
         return float(value)

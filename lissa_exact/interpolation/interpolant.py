@@ -1,6 +1,5 @@
 """A polynomial on a rectangle, held by its Chebyshev coefficients."""
 
-import math
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
@@ -64,16 +63,17 @@ class Interpolant:
         """
         with self._arithmetic.active():
             x, y = reference_points(self.nodes, self._arithmetic, x, y, extrapolate)
-            x, y = broadcast_points(x, y, self._planes.shape[2])
-            return self._assemble(
-                self._arithmetic.at_points(self._planes, x.ravel(), y.ravel()), x.shape
-            )
+            x, y = broadcast_points(x, y)
+            self._arithmetic.require_room(x.size * self._planes.shape[2])
+            values = self._arithmetic.at_points(self._planes, x.ravel(), y.ravel())
+            return self._assemble(values, x.shape)
 
     def grid(self, xs: Any, ys: Any, *, extrapolate: bool = False) -> Any:
         """The array whose entry [a, b] is the value at (xs[a], ys[b])."""
         with self._arithmetic.active():
             xs, ys = reference_points(self.nodes, self._arithmetic, xs, ys, extrapolate)
-            require_grid(xs, ys, self._planes.shape[2])
+            require_grid(xs, ys)
+            self._arithmetic.require_room(xs.size * ys.size * self._planes.shape[2])
             values = self._arithmetic.on_grid(self._planes, xs.ravel(), ys.ravel())
             return self._assemble(values, xs.shape + ys.shape)
 
@@ -95,7 +95,7 @@ class Interpolant:
                 planes = np.polynomial.chebyshev.chebder(planes, order, scale, axis)
             padded = np.full_like(self._planes, self._arithmetic.number(Fraction(0)))
             padded[: planes.shape[0], : planes.shape[1]] = planes
-            require_no_overflow(padded, self._arithmetic, "the derivative")
+            self._arithmetic.require_no_overflow(padded, "the derivative")
         return replace(self, _planes=padded, crossing_disagreement=None)
 
     def integral(self) -> Any:
@@ -117,7 +117,9 @@ class Interpolant:
         inside = np.pad(kernel_factors(self.nodes._lattice, self.space) > 0, (0, 2))
         tail = inside[:-2, :-2] & ~(inside[2:, :-2] & inside[:-2, 2:])
         with self._arithmetic.active():
-            return 2 * np.abs(self.coefficients[tail]).sum(axis=0)
+            estimate = 2 * np.abs(self.coefficients[tail]).sum(axis=0)
+        self._arithmetic.require_no_overflow(estimate, "the error estimate")
+        return estimate
 
     def save(self, path: PathLike) -> None:
         """Write the interpolant without loss, and atomically. `load` reads it back."""
@@ -132,6 +134,7 @@ class Interpolant:
         return f"<Interpolant on {self.nodes!r}: {kind}, {precision}, {self.space} space{sets}>"
 
     def _assemble(self, planes: Array, shape: tuple[int, ...]) -> Any:
+        self._arithmetic.require_no_overflow(planes, "a result")
         data = self._arithmetic.join(planes) if self._complex else planes
         return data.reshape(shape + self._sets)[()]
 
@@ -146,7 +149,7 @@ def reference_points(
     )
 
 
-def broadcast_points(x: Array, y: Array, sets: int = 1) -> tuple[Array, Array]:
+def broadcast_points(x: Array, y: Array) -> tuple[Array, Array]:
     """Broadcast x against y, within the limit on results."""
     try:
         x, y = np.broadcast_arrays(x, y)
@@ -154,22 +157,15 @@ def broadcast_points(x: Array, y: Array, sets: int = 1) -> tuple[Array, Array]:
         raise InputError(
             f"x of shape {x.shape} and y of shape {y.shape} do not broadcast"
         ) from None
-    limits.require_within(x.size * sets, limits.EVALUATION_POINTS, "the number of results")
+    limits.require_within(x.size, limits.EVALUATION_POINTS, "the number of results")
     return x, y
 
 
-def require_grid(xs: Array, ys: Array, sets: int = 1) -> None:
+def require_grid(xs: Array, ys: Array) -> None:
     """Check the two axes of a grid."""
     if xs.ndim > 1 or ys.ndim > 1:
         raise InputError(f"a grid needs one-dimensional axes, not shapes {xs.shape} and {ys.shape}")
-    total = math.prod((xs.size, ys.size, sets))
-    limits.require_within(total, limits.EVALUATION_POINTS, "the number of results")
-
-
-def require_no_overflow(planes: Array, arithmetic: Arithmetic, what: str) -> None:
-    """Refuse coefficients that left the range of float64."""
-    if not arithmetic.finite(planes).all():
-        raise InputError(f"{what} overflows float64; scale the data, or use digits")
+    limits.require_within(xs.size * ys.size, limits.EVALUATION_POINTS, "the number of results")
 
 
 def plain_moments(nodes: Nodes, arithmetic: Arithmetic) -> list[Array]:

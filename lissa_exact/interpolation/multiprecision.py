@@ -10,6 +10,7 @@ import mpmath
 import numpy as np
 from flint import acb, arb
 
+from lissa_exact import limits
 from lissa_exact.errors import InputError
 from lissa_exact.fast.cosines import Array, Interval
 from lissa_exact.inputs.formula import Formula
@@ -35,11 +36,19 @@ class Multiprecision:
         with working_precision(self.bits), mpmath.workprec(self.bits):
             yield
 
+    def require_room(self, count: int) -> None:
+        limits.checked_digits(self.digits, count)
+
+    def require_no_overflow(self, array: Array, what: str) -> None:
+        """mpmath's exponents have no bound."""
+
     def number(self, value: Fraction) -> Any:
         return _midpoint(arb(to_fmpq(value)))
 
     def numbers(self, data: Any) -> Array:
-        return _each(self._scalar, as_array(data, object))
+        array = as_array(data, object)
+        self.require_room(array.size)
+        return _each(self._scalar, array)
 
     def finite(self, array: Array) -> Array:
         return _each(mpmath.isfinite, array).astype(bool)
@@ -71,7 +80,7 @@ class Multiprecision:
         slack = Fraction(rounding_slack(interval))
 
         def mapped(point: Any) -> arb:
-            exact = as_rational(point, axis)
+            exact = as_rational(self._scalar(point) if _is_symbolic(point) else point, axis)
             if not (extrapolate or low - slack <= exact <= high + slack):
                 raise outside_error(axis, decimal_text(exact, 17), interval)
             return arb(to_fmpq((2 * exact - low - high) / (high - low)))
@@ -98,12 +107,17 @@ class Multiprecision:
             item = item.item()
         if isinstance(item, bool | float | complex | mpmath.mpf | mpmath.mpc):
             return +mpmath.mpmathify(item)
-        if hasattr(item, "_to_mpmath") and not isinstance(item, numbers.Rational):
+        if _is_symbolic(item):
             try:
-                return +item._to_mpmath(self.bits)  # a SymPy constant
+                return +item._to_mpmath(self.bits)
             except ValueError:
                 raise InputError(f"expected a number, not {item}") from None
         return self.number(as_rational(item, "a value"))
+
+
+def _is_symbolic(item: Any) -> bool:
+    """Whether this is a SymPy constant such as √2, which must be rounded."""
+    return hasattr(item, "_to_mpmath") and not isinstance(item, numbers.Rational)
 
 
 def _each(function: Callable[..., Any], *arrays: Array) -> Array:

@@ -40,6 +40,7 @@ def curve_values(nodes: Nodes, source: Any, arithmetic: Arithmetic) -> tuple[Arr
     np.minimum.at(first, visited, steps)
     np.maximum.at(last, visited, steps)
     gaps = readings[last] - readings[first]
+    arithmetic.require_no_overflow(np.abs(gaps), "the gap between two readings")
     return readings[first] + gaps / 2, np.abs(gaps).max()
 
 
@@ -63,7 +64,11 @@ def _compile(expression: Any, arithmetic: Arithmetic) -> Callable[..., Any]:
     import sympy
 
     modules = "mpmath" if arithmetic.digits else ["scipy", "numpy"]
-    function: Callable[..., Any] = sympy.lambdify(sympy_variables(expression), expression, modules)
+    variables = sympy_variables(expression)
+    try:
+        function: Callable[..., Any] = sympy.lambdify(variables, expression, modules)
+    except (NotImplementedError, KeyError, ValueError):
+        raise InputError(f"SymPy cannot evaluate {excerpt(expression)} numerically") from None
     return function
 
 
@@ -76,6 +81,8 @@ def _sample(nodes: Nodes, function: Callable[..., Any], arithmetic: Arithmetic) 
         except (TypeError, ValueError, NameError):
             pass  # it takes one point at a time, like math.exp
         else:
+            if isinstance(result, list | tuple) and {*map(np.shape, result)} == {x.shape}:
+                return arithmetic.numbers(result).T  # one array for each data set
             # A single number may be a constant or a reduction such as np.max, so ask each point.
             if (values := arithmetic.numbers(result)).ndim:
                 return values

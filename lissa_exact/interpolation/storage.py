@@ -14,8 +14,8 @@ from lissa_exact.files import PathLike, field, read_document, write_text
 from lissa_exact.interpolation.arithmetic import Arithmetic, arithmetic_for
 from lissa_exact.interpolation.interpolant import Interpolant
 from lissa_exact.lattice import checked_space, kernel_factors
-from lissa_exact.nodes import Nodes
-from lissa_exact.rationals import ratio_text
+from lissa_exact.nodes import nodes_fields, stored_nodes
+from lissa_exact.rationals import require_binary_exponent
 
 _KIND = "Lissajous interpolant"
 _HEXADECIMAL = re.compile(r"(-?0x[0-9a-f]+)p(-?[0-9]{1,4000})")
@@ -29,11 +29,7 @@ def save(interpolant: Interpolant, path: PathLike) -> None:
     document = {
         "format": 1,
         "kind": _KIND,
-        "n": nodes.n,
-        "p": nodes.p,
-        "parity": nodes.parity,
-        "swap": nodes.swap,
-        "domain": [[ratio_text(bound) for bound in side] for side in nodes.domain],
+        **nodes_fields(nodes),
         "space": interpolant.space,
         "digits": interpolant.digits,
         "sets": interpolant._sets,
@@ -56,13 +52,7 @@ def load(path: PathLike) -> Interpolant:
 
 
 def _from_document(document: dict[str, Any]) -> Interpolant:
-    nodes = Nodes(
-        field(document, "n", int),
-        field(document, "p", int),
-        domain=field(document, "domain", list),
-        parity=field(document, "parity", int),
-        swap=field(document, "swap", bool),
-    )
+    nodes = stored_nodes(document)
     space = checked_space(field(document, "space", str))
     arithmetic = arithmetic_for(nodes, field(document, "digits", int, type(None)))
     sets = field(document, "sets", list)
@@ -75,6 +65,7 @@ def _from_document(document: dict[str, Any]) -> Interpolant:
         raise InputError(
             f'"coefficients" must hold a list of {len(nodes)} numbers for each real data set'
         )
+    arithmetic.require_room(len(nodes) * math.prod(sets))
     gap = field(document, "crossing_disagreement", int, float, str, type(None))
     with arithmetic.active():
         planes = np.full((*nodes._lattice.shape, len(lists)), arithmetic.numbers(0)[()])
@@ -82,6 +73,8 @@ def _from_document(document: dict[str, Any]) -> Interpolant:
             [_decode(entries, arithmetic) for entries in lists]
         )
         gap = None if gap is None else _decode([gap], arithmetic)[0]
+    if gap is not None and gap < 0:
+        raise InputError('"crossing_disagreement" cannot be negative')
     return Interpolant(
         nodes, space, arithmetic, planes, sets, is_complex, crossing_disagreement=gap
     )
@@ -89,6 +82,7 @@ def _from_document(document: dict[str, Any]) -> Interpolant:
 
 def _hexadecimal(number: Any) -> str:
     sign, mantissa, exponent, _ = number._mpf_
+    require_binary_exponent(exponent, "a coefficient")
     return f"{'-' * sign}{int(mantissa):#x}p{exponent}"
 
 
@@ -106,4 +100,5 @@ def _decode(entries: list[Any], arithmetic: Arithmetic) -> Any:
         if not (match := isinstance(entry, str) and _HEXADECIMAL.fullmatch(entry)):
             raise InputError(f'expected a number such as "0x3p-2", not {excerpt(entry)}')
         numbers[k] = mpmath.mpf((int(match[1], 16), int(match[2])))
+        require_binary_exponent(numbers[k].exp, "a coefficient")
     return numbers

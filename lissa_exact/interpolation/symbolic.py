@@ -1,5 +1,6 @@
 """Nodes, weights, Lagrange polynomials and interpolants as exact SymPy expressions."""
 
+import math
 from fractions import Fraction
 from typing import Any
 
@@ -8,7 +9,7 @@ from lissa_exact.errors import InputError, excerpt
 from lissa_exact.exact.lagrange import coefficients
 from lissa_exact.exact.numbers import CosineNumber, cos_pi
 from lissa_exact.inputs.algebras import SympyAlgebra
-from lissa_exact.inputs.formula import parse_formula
+from lissa_exact.inputs.formula import degree, parse_formula
 from lissa_exact.interpolation.arithmetic import arithmetic_for
 from lissa_exact.interpolation.build import unit_values
 from lissa_exact.interpolation.sources import is_sympy_expression, sympy_variables
@@ -61,6 +62,8 @@ def exact_interpolant(nodes: Nodes, source: Any, *, space: Space = "standard") -
     space, variables = checked_space(space), sympy.symbols("x y")
     if isinstance(source, str):
         formula, arithmetic = parse_formula(source), arithmetic_for(nodes, 15)
+        what = "the degree of a formula for SymPy output"
+        limits.require_within(degree(formula.tree), limits.POLYNOMIAL_DEGREE, what)
         with arithmetic.active():  # refuses values that SymPy would take for ever to write out
             arithmetic.sample_formula(nodes, formula)
         source = SympyAlgebra().evaluate(formula.tree, dict(zip("xy", variables, strict=True)))
@@ -78,17 +81,34 @@ def exact_interpolant(nodes: Nodes, source: Any, *, space: Space = "standard") -
 
 def _exact_values(nodes: Nodes, source: Any, variables: list[Any]) -> list[Any]:
     if is_sympy_expression(source):
-        polynomial = source.as_poly(*variables) if source.is_polynomial(*variables) else None
-        if polynomial is not None and (polynomial.domain.is_ZZ or polynomial.domain.is_QQ):
-            terms = [(a, b, as_rational(c)) for (a, b), c in polynomial.terms()]
-            return [sum(x**a * y**b * c for a, b, c in terms) for x, y in _points(nodes, cos_pi)]
-        points = (dict(zip(variables, point, strict=True)) for point in exact_nodes(nodes))
-        source = [source.xreplace(point) for point in points]
+        x, y = variables
+        if _is_rational_polynomial(source):
+            return [_polynomial_value(source, {x: u, y: v}) for u, v in _points(nodes, cos_pi)]
+        source = [source.xreplace({x: u, y: v}) for u, v in exact_nodes(nodes)]
     elif callable(source):
         source = [source(*point) for point in exact_nodes(nodes)]
     if not hasattr(source, "__len__") or len(source) != len(nodes):
         raise InputError(f"expected {len(nodes)} values, one for each node, not {excerpt(source)}")
     return [_exact_value(value, nodes, k) for k, value in enumerate(source)]
+
+
+def _is_rational_polynomial(expression: Any) -> bool:
+    if expression.is_Pow:
+        base, exponent = expression.args
+        return bool(exponent.is_Integer and exponent > 0 and _is_rational_polynomial(base))
+    if expression.is_Add or expression.is_Mul:
+        return all(map(_is_rational_polynomial, expression.args))
+    return bool(expression.is_Symbol or expression.is_Rational)
+
+
+def _polynomial_value(expression: Any, point: dict[Any, CosineNumber]) -> Any:
+    """The value as the polynomial is written, since expanding a power may take minutes."""
+    if expression.is_Pow:
+        return _polynomial_value(expression.base, point) ** int(expression.exp)
+    if expression.is_Add or expression.is_Mul:
+        parts = [_polynomial_value(part, point) for part in expression.args]
+        return sum(parts) if expression.is_Add else math.prod(parts)
+    return point[expression] if expression.is_Symbol else CosineNumber(as_rational(expression))
 
 
 def _exact_value(value: Any, nodes: Nodes, index: int) -> Any:

@@ -1,6 +1,5 @@
 """`lissa interpolate`: interpolate a formula or a file of samples."""
 
-import math
 import os
 from enum import StrEnum
 from pathlib import Path
@@ -9,6 +8,7 @@ from typing import Annotated, Any, Literal
 import typer
 
 from lissa_exact import InputError, Interpolant, interpolate, read_samples
+from lissa_exact.files import require_writable
 from lissa_exact.lattice import checked_space
 from lissa_exact.rationals import as_rational, decimal_text
 from proofs_check.cli import options
@@ -70,6 +70,8 @@ def command(
         raise InputError("--column and --order describe a file, so they need --data")
     if data and output and all(map(os.path.isfile, (data, output))) and data.samefile(output):
         raise InputError(f"-o would overwrite the samples in {data}")
+    if output is not None:
+        require_writable(output)
     points = options.points_from(at or [])
     with progress() as show:
         source: Any = function
@@ -109,11 +111,7 @@ def _number(value: Any, digits: int | None) -> Number:
 
 
 def _real(value: Any, digits: int | None) -> float | str:
-    if digits:
-        return decimal_text(as_rational(value, "a result"), digits)
-    if not math.isfinite(value):
-        raise InputError("a result overflows float64; scale the data, or use --digits")
-    return float(value)
+    return decimal_text(as_rational(value, "a result"), digits) if digits else float(value)
 
 
 def _text(number: Number) -> str:

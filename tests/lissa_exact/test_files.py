@@ -38,3 +38,10 @@ def test_the_size_limit(tmp_path):
     assert read_bytes(path, 4) == b"1234"
     with pytest.raises(le.LimitError):
         read_bytes(path, 3)
+
+
+@pytest.mark.parametrize("path", [None, 3, "a\0b"])
+def test_what_is_no_path_is_refused(path):
+    for use in (le.load, le.interpolate(le.Nodes(1, 1), "x").save):
+        with pytest.raises(le.InputError, match="path of a file"):
+            use(path)

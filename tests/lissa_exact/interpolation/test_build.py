@@ -161,3 +161,15 @@ def test_bad_arguments(call):
 def test_oversize_precision(n, digits):
     with pytest.raises(le.LimitError):
         le.interpolate(le.Nodes(n, 1), "x", digits=digits)
+
+
+@both_precisions
+def test_a_function_may_return_one_part_for_each_data_set(digits):
+    # As many data sets as nodes, so that the shape alone cannot tell the axes apart.
+    f = le.interpolate(le.Nodes(1, 1), lambda x, y: (x, y, x + y), digits=digits)
+    assert f(0.5, 0.25).astype(float) == pytest.approx([0.5, 0.25, 0.75])
+
+
+def test_a_point_may_be_a_sympy_constant():
+    f = le.interpolate(NODES, "x^2", digits=40)
+    assert abs(f(sympy.sqrt(2) / 2, 0) - 0.5) < 1e-40

@@ -113,6 +113,18 @@ def test_too_many_results():
             call()
 
 
+def test_too_many_numbers_at_arbitrary_precision():
+    nodes, axis = le.Nodes(2, 1), np.zeros(2000)
+    f = le.interpolate(nodes, "x", digits=30)
+    for call in (
+        lambda: f.grid(axis, axis),
+        lambda: f(axis[:, None], axis),
+        lambda: le.interpolate(nodes, np.ones((6, 1000)), digits=50_000),
+    ):
+        with pytest.raises(le.LimitError):
+            call()
+
+
 def test_memory_does_not_grow_with_degree_times_points():
     f, x = le.interpolate(le.Nodes(100, 1), "x"), np.linspace(-1, 1, 200_000)
     tracemalloc.start()

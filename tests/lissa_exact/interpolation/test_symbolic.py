@@ -44,3 +44,10 @@ def test_oversize():
         le.exact_interpolant(le.Nodes(30, 1), "x")
     with pytest.raises(le.LimitError):
         le.exact_nodes(le.Nodes(1000, 1))
+
+
+def test_a_high_power_is_interpolated_up_to_a_limit():
+    nodes = le.Nodes(2, 1)
+    assert le.exact_interpolant(nodes, "(x + y + 1)^500").subs({"x": 1, "y": 1}) == 3**500
+    with pytest.raises(le.LimitError, match="degree"):
+        le.exact_interpolant(nodes, "(x + y + 1)^501")
