@@ -1,12 +1,15 @@
 """Run pairs on the workers of a Dask scheduler."""
 
+import asyncio
 import functools
 import time
 from collections import deque
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from queue import Empty, SimpleQueue
 
-from distributed import Client, Future, KilledWorker
+from distributed import Client, Future, KilledWorker, Security
+from distributed.comm.core import connect
 from threadpoolctl import threadpool_limits
 
 from lissa_exact.errors import InputError, excerpt
@@ -28,9 +31,12 @@ _FUTURES_PER_THREAD = 3
 def run_on_cluster(job: Job, pairs: Sequence[Pair], address: str) -> Outcomes:
     """Dask itself moves the pairs of a lost worker to another."""
     try:
+        with ThreadPoolExecutor(1) as thread:  # in a notebook, this one has an event loop already
+            thread.submit(asyncio.run, _greet(address)).result()
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except Exception as error:  # a wrong address can fail in any layer of the protocol
-        raise InputError(f"no Dask scheduler answers at {excerpt(address)}: {error}") from None
+        reason = str(error) or "timed out"
+        raise InputError(f"no Dask scheduler answers at {excerpt(address)}: {reason}") from None
     try:
         suspects = []
         for outcome in _stream(client, address, job, pairs):
@@ -43,6 +49,13 @@ def run_on_cluster(job: Job, pairs: Sequence[Pair], address: str) -> Outcomes:
             yield from _stream(client, address, job, [pair])
     finally:
         client.close()
+
+
+async def _greet(address: str) -> None:
+    """A `Client` would wait for ever on a port that accepts the connection and then is silent."""
+    async with asyncio.timeout(_CONNECT_SECONDS):
+        connection = await connect(address, **Security().get_connection_args("client"))
+        await connection.close()
 
 
 class _WorkersDied(Failure):

@@ -1,7 +1,6 @@
 """The sweep file: locked, read back, and appended to one row at a time."""
 
 import codecs
-import json
 import os
 import time
 from collections.abc import Iterator
@@ -12,7 +11,7 @@ from lissa_exact import limits
 from lissa_exact.errors import InputError, LimitError, LissaError
 from lissa_exact.files import PathLike
 from proofs_check.experiments.sweep.plan import Pair
-from proofs_check.experiments.sweep.rows import is_torn, read_row
+from proofs_check.experiments.sweep.rows import is_torn, read_row, write_row
 from proofs_check.experiments.sweep.tasks import Entry, Task
 
 _SYNC_SECONDS = 1.0
@@ -90,7 +89,8 @@ class Journal:
     def _is_torn(self, line: bytes) -> bool:
         if self.entries:  # earlier rows have shown whose file this is
             return is_torn(line, [b"{"])
-        openings = (json.dumps(self._task.opening(*pair))[:-1].encode() for pair in self._pairs)
+        # The comma tells 15 digits from the start of 150.
+        openings = (write_row(self._task.opening(*pair))[:-1] + b"," for pair in self._pairs)
         return any(line) and is_torn(line, openings)
 
     def _write(self, data: bytes) -> None:

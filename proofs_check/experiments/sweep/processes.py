@@ -74,8 +74,7 @@ class _Worker:
     def start(self, job: Job, pair: Pair) -> Future[Outcome]:
         if self._pool is not None:
             try:
-                self._latest = future = self._pool.submit(attempt, job, pair)
-                return future
+                return self._submit(job, pair)
             except BrokenExecutor:  # it died between two pairs
                 self.stop()
         try:
@@ -83,11 +82,15 @@ class _Worker:
                 1, initializer=_die_with_parent, initargs=(self._lifeline,), env=_ONE_THREAD
             )
             with _interrupts_blocked():
-                self._latest = future = self._pool.submit(attempt, job, pair)
+                return self._submit(job, pair)
         except (OSError, RuntimeError, AssertionError) as error:
             raise InputError(
                 f"cannot start a worker process: {error}; ask for fewer workers, or for 1"
             ) from None
+
+    def _submit(self, job: Job, pair: Pair) -> Future[Outcome]:
+        future: Future[Outcome] = self._pool.submit(attempt, job, pair)
+        self._latest = future
         return future
 
     def stop(self) -> None:

@@ -23,6 +23,8 @@ def read_row(line: bytes, task: Task) -> tuple[Pair, Entry]:
     """Check that `line` is a row of `task`, with the same options."""
     if line.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE, b"{\0", b"\0{")):
         raise InputError("it is in UTF-16 or UTF-32; save the file as UTF-8")
+    if b"}\r{" in line:
+        raise InputError("its lines end in CR alone; save the file with LF or CRLF line ends")
     try:
         row = json.loads(line.decode(), object_pairs_hook=_without_repeats)
     except UnicodeDecodeError:

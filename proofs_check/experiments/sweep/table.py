@@ -6,7 +6,7 @@ import os
 from collections.abc import Mapping
 
 from lissa_exact.errors import InputError
-from lissa_exact.files import PathLike, write_text
+from lissa_exact.files import PathLike, require_writable, write_text
 from lissa_exact.lattice.grid import Lattice
 from proofs_check.experiments.sweep.plan import Pair
 from proofs_check.experiments.sweep.tasks import DECIMAL, Entry, Task
@@ -14,23 +14,20 @@ from proofs_check.experiments.sweep.tasks import DECIMAL, Entry, Task
 
 def check_destination(path: PathLike, output: PathLike) -> None:
     """Refuse a path that would replace the sweep file, or that could not be written."""
+    require_writable(path)
     name, target = os.fspath(path), os.path.realpath(path)
     both_exist = os.path.exists(path) and os.path.exists(output)
     if target == os.path.realpath(output) or (both_exist and os.path.samefile(path, output)):
         raise InputError(f"the CSV file and the sweep file must differ, but both are {name}")
-    if os.path.isdir(target):
-        raise InputError(f"cannot write {name}: it is a directory")
-    if not os.path.isdir(os.path.dirname(target)):
-        raise InputError(f"cannot write {name}: its directory does not exist")
 
 
 def write_table(path: PathLike, task: Task, entries: Mapping[Pair, Entry]) -> None:
     """One line for each row, sorted by n and then p."""
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(("n", "p", "nodes", *task.columns))
-    for n, p in sorted(entries):
-        writer.writerow((n, p, Lattice(n, p).size, *map(_inert, entries[n, p].cells)))
+    writer.writerow(("n", "p", "nodes", "verdict", *task.columns))
+    for (n, p), (verdict, cells) in sorted(entries.items()):
+        writer.writerow((n, p, Lattice(n, p).size, verdict, *map(_inert, cells)))
     write_text(path, text.getvalue())
 
 

@@ -12,6 +12,7 @@ from lissa_exact import limits
 from lissa_exact.errors import InputError, excerpt
 from lissa_exact.files import field
 from lissa_exact.lattice.grid import Lattice
+from proofs_check.claims.registry import chosen_claims
 from proofs_check.findings import Verdict, weakest
 
 DECIMAL = re.compile(r"[+-]?[0-9]+(\.[0-9]*)?([eE][+-]?[0-9]+)?")
@@ -31,7 +32,7 @@ class Task(Protocol):
 
     @property
     def columns(self) -> tuple[str, ...]:
-        """The CSV columns after n, p and nodes."""
+        """The CSV columns after n, p, nodes and verdict."""
 
     def check_size(self, lattice: Lattice) -> None:
         """Raise `LimitError` if the single command would."""
@@ -55,14 +56,14 @@ def choose_task(name: str, digits: int | None, claims: Iterable[str] | None) -> 
     if name == "verify":
         if digits is not None:
             raise InputError("digits belong to a sweep of lebesgue, not of verify")
-        return Verify(tuple(claims or ()))
+        return Verify(tuple(claim.id for claim in chosen_claims(claims)))
     raise InputError(f"the task must be verify or lebesgue, not {excerpt(name)}")
 
 
 @dataclass(frozen=True)
 class Lebesgue:
     digits: int
-    columns = ("verdict", "lower", "upper", "x", "y", "where")
+    columns = ("lower", "upper", "x", "y", "where")
 
     def check_size(self, lattice: Lattice) -> None:
         limits.require_within(lattice.size, limits.LEBESGUE_NODES, "the number of nodes")
@@ -87,7 +88,7 @@ class Lebesgue:
         where = field(row, "where", str, type(None)) or ""
         if not where.isprintable():
             raise InputError(f'"where" must be printable text, not {excerpt(where)}')
-        return Entry(verdict, (verdict, *bounds, *point, where))
+        return Entry(verdict, (*bounds, *point, where))
 
 
 @dataclass(frozen=True)

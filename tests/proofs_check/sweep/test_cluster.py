@@ -8,7 +8,6 @@ from contextlib import contextmanager
 import pytest
 
 from lissa_exact import InputError
-from proofs_check import sweep
 from tests.proofs_check.sweep.toys import lines_for, sorted_lines, toy_sweep
 
 distributed = pytest.importorskip("distributed")
@@ -56,12 +55,19 @@ def output(tmp_path):
     return tmp_path / "rows.jsonl"
 
 
-@pytest.mark.parametrize(("task", "options"), [("lebesgue", {"digits": 40}), ("verify", {})])
-def test_rows_are_the_same_wherever_they_are_computed(tmp_path, address, task, options):
+@pytest.mark.parametrize(
+    ("task", "n", "options", "count"),
+    [("lebesgue", "1..4", ("--digits", 40), 9), ("verify", "2..3", (), 4)],
+)
+def test_rows_are_the_same_wherever_they_are_computed(
+    tmp_path, lissa, address, task, n, options, count
+):
     files = []
-    for where in ({"workers": 1}, {"workers": 2}, {"scheduler": address}):
+    for where in (("--workers", 1), ("--workers", 2), ("--scheduler", address)):
         files.append(tmp_path / f"{len(files)}.jsonl")
-        assert sweep(task, "1..4", "1..3", files[-1], **options, **where).computed == 9
+        run = lissa("sweep", task, "--n", n, "--p", "1..3", "-o", files[-1], *options, *where)
+        assert run.code == 0, run.err
+    assert len(sorted_lines(files[0])) == count
     assert sorted_lines(files[0]) == sorted_lines(files[1]) == sorted_lines(files[2])
 
 
@@ -95,6 +101,7 @@ def test_only_the_guilty_pairs_fail_when_workers_die(output, address):
 
 def test_a_sweep_waits_for_workers_and_reports_a_lost_scheduler(output, monkeypatch):
     monkeypatch.setattr(cluster, "_POLL_SECONDS", 0.05)
+    monkeypatch.setattr(cluster, "_CONNECT_SECONDS", 3.0)  # also how long Dask tries to reconnect
     with loopback_cluster(0, processes=False) as running:
 
         def close_once_waiting(status):

@@ -84,7 +84,7 @@ def test_a_file_saved_by_an_editor_is_resumed(output):
         (line(3, 1) + line(3, 1), "line 2: n = 3, p = 1 has a row already"),
         (line(3, 1)[:40] + b"\n" + line(2, 1), "line 1: it is not one JSON object"),
         (line(3, 1) + b"my notes", "line 2"),
-        ((line(3, 1) + line(2, 1)).replace(b"\n", b"\r"), "line 1"),
+        ((line(3, 1) + line(2, 1)).replace(b"\n", b"\r"), "line 1: its lines end in CR alone"),
         ((line(3, 1) + line(2, 1)).replace(b"\n", b" "), "line 1"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

@@ -77,7 +77,7 @@ def test_a_stopped_sweep_leaves_no_process_and_is_finished_later(output, lissa, 
             parent.kill()
         else:
             os.killpg(parent.pid, signal.SIGINT)  # as a terminal does
-        errors = parent.communicate(timeout=120)[1]
+        errors = parent.communicate(timeout=60)[1]
         wait_until(lambda: all(map(is_gone, family)))
     finally:
         for process in family:
@@ -99,7 +99,7 @@ def test_a_full_disk_stops_the_sweep_at_a_whole_row(output):
         f"resource.setrlimit(resource.RLIMIT_FSIZE, ({room}, {room}))"
     )
     command = toy_command(output, {}, "--n", "1..5", "--workers", "1", prelude=prelude)
-    done = subprocess.run(command, capture_output=True, text=True)
+    done = subprocess.run(command, capture_output=True, text=True, timeout=60)
     assert done.returncode == 2
     assert f"lissa: cannot write {output}: File too large; the same command" in done.stderr
     assert sorted_lines(output) == lines_for([4, 5])

@@ -20,9 +20,18 @@ ROOT = Path(__file__).parents[3]
 
 def row(n, p, /, **changes):
     return {
-        **{"format": 1, "n": n, "p": p, "parity": 0, "swap": False, "digits": 15},
-        **{"verdict": "certified", "lower": f"{n}.{p}", "upper": f"{n}.{p}1"},
-        **{"location": ["-1", "0.5"], "at_corner": False, "where": "edge"},
+        "format": 1,
+        "n": n,
+        "p": p,
+        "parity": 0,
+        "swap": False,
+        "digits": 15,
+        "verdict": "certified",
+        "lower": f"{n}.{p}",
+        "upper": f"{n}.{p}1",
+        "location": ["-1", "0.5"],
+        "at_corner": False,
+        "where": "edge",
         **changes,
     }
 
@@ -103,7 +112,7 @@ def toy_command(output, faults, *arguments, prelude=""):
 
 def wait_until(condition):
     """The deadline only keeps a broken run from hanging."""
-    deadline = time.monotonic() + 120
+    deadline = time.monotonic() + 60
     while not condition():
         assert time.monotonic() < deadline
         time.sleep(0.02)
