@@ -4,6 +4,8 @@ from collections.abc import Callable
 
 from lissa_exact import Nodes, limits
 from lissa_exact.files import PathLike, atomic_writer
+from proofs_check.claims.run import explain_all
+from proofs_check.claims.scheme import checked_scheme
 from proofs_check.findings import Report
 
 
@@ -18,13 +20,11 @@ def write_report(
     nodes = Nodes(n, p)
     limits.require_within(len(nodes), limits.REPORT_NODES, "the number of nodes in a report")
     with atomic_writer(path) as stream:
-        from proofs_check.claims.run import explain_all
-        from proofs_check.claims.scheme import checked_scheme
         from proofs_check.render.report import report_html
 
-        lessons = explain_all(nodes.n, nodes.p, progress=progress)
+        scheme = checked_scheme(n, p)
+        lessons = explain_all(scheme, progress)
         if progress:
             progress("drawing the page")
-        scheme = checked_scheme(nodes.n, nodes.p)
         stream.write(report_html(nodes, lessons, scheme.sums, scheme.lebesgue).encode())
     return Report(nodes.n, nodes.p, None, tuple(lesson.finding for lesson in lessons))

@@ -41,8 +41,11 @@ def doubled_cosine_sums(weights: Integers) -> tuple[Integers, Flags]:
     circle += np.roll(circle[::-1], 1)
     values, irrational = np.zeros(order + 1, np.int64), np.zeros(order + 1, np.bool_)
     classes = np.gcd(np.arange(order + 1), order)
-    for divisor in np.unique(classes).tolist():
-        value = rational_value(circle.reshape(divisor, -1).sum(axis=0))
+    folded = {1: circle}
+    for divisor in np.flatnonzero(np.bincount(classes)).tolist():
+        parent = max(known for known in folded if divisor % known == 0)
+        folded[divisor] = folded[parent].reshape(divisor // parent, -1).sum(axis=0)
+        value = rational_value(folded[divisor])
         values[divisor], irrational[divisor] = value or 0, value is None
     return values[classes], irrational[classes]
 

@@ -4,6 +4,8 @@ from functools import cache
 
 import pytest
 
+from proofs_check.claims.run import explain_all
+from proofs_check.claims.scheme import checked_scheme
 from proofs_check.findings import Finding, Part, Verdict
 from proofs_check.lesson import Basis, Lesson, Step, Table
 
@@ -25,9 +27,7 @@ def tool():
 @pytest.fixture(scope="session")
 def lessons():
     """All lessons for (n, p), computed once."""
-    from proofs_check.claims.run import explain_all
-
-    return cache(explain_all)
+    return cache(lambda n, p: explain_all(checked_scheme(n, p)))
 
 
 @pytest.fixture

@@ -1,0 +1,56 @@
+"""Both sides of Theorem 5 for a user's formula, each with what is known about it."""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+from flint import arb
+
+from lissa_exact import limits
+from lissa_exact.errors import InputError
+from lissa_exact.inputs.formula import parse_formula
+from lissa_exact.inputs.polynomial import rational_polynomial
+from lissa_exact.inputs.sampling import on_balls
+from lissa_exact.nodes import Nodes, describe_node
+from lissa_exact.precise.cosines import node_balls
+from lissa_exact.precision import bits_for, endpoints, working_precision
+from lissa_exact.quadrature import integrals, polynomials
+
+
+class Quantity(NamedTuple):
+    """The truth is within `error` of `value`, unless the verdict is only "supported"."""
+
+    verdict: str
+    value: Fraction
+    error: Fraction = Fraction(0)
+
+
+def rule_and_integral(n: int, p: int, text: str, digits: int) -> tuple[Quantity, Quantity | None]:
+    """The digits are relative to the formula's largest value. None means no integral was found."""
+    nodes, formula = Nodes(n, p), parse_formula(text)
+    lattice, bits = nodes._lattice, bits_for(limits.checked_digits(digits, 1)) - 40
+    if formula.is_complex:
+        raise InputError("the formula must be real; give its real and imaginary parts in turn")
+    if (polynomial := rational_polynomial(formula)) is not None:
+        exact = polynomials.rule(lattice, polynomial), polynomials.integral(polynomial)
+        return Quantity("proved", exact[0]), Quantity("proved", exact[1])
+    limits.checked_digits(digits, len(nodes))
+    values = on_balls(
+        formula,
+        lambda: zip(*node_balls(lattice, nodes.domain), strict=True),
+        bits,
+        lambda k: describe_node(nodes, k),
+    )
+    with working_precision(bits + 64):
+        terms = map(arb.__mul__, values, lattice.weight_numerators().tolist())
+        rule = _certified(sum(terms, arb(0)) / lattice.weight_denominator)
+        scale = max(value.abs_lower() for value in values)
+        ball = integrals.enclose(formula, bits, scale if scale > 0 else arb(1))
+    if ball is not None:
+        return rule, _certified(ball)
+    guess = integrals.estimate(formula)
+    return rule, None if guess is None else Quantity("supported", *guess)
+
+
+def _certified(ball: arb) -> Quantity:
+    lower, upper = endpoints(ball)
+    return Quantity("certified", (lower + upper) / 2, (upper - lower) / 2)

@@ -1,0 +1,97 @@
+"""The Chebyshev-weighted integral of a formula: enclosed if it is analytic, else estimated.
+
+If |f(cos θ, y)| ≤ M for |Im θ| ≤ s and real y, the Fourier coefficients in θ are at most
+M e^(−s|k|). The midpoint rule with K angles aliases the multiples of 2K, so it errs by at most
+2M/(e^(2Ks) − 1). The errors of the two axes add.
+"""
+
+import itertools
+from fractions import Fraction
+
+import numpy as np
+from flint import acb, arb, fmpq
+
+from lissa_exact import limits
+from lissa_exact.errors import LimitError
+from lissa_exact.inputs.algebras import AnalyticAlgebra, UndefinedError
+from lissa_exact.inputs.formula import Formula
+from lissa_exact.inputs.sampling import on_balls, on_floats
+from lissa_exact.precision import working_precision
+
+_STRIPS = [fmpq(8, 2**k) for k in range(10)]
+_BOXES = 4_000
+
+
+def enclose(formula: Formula, bits: int, scale: arb) -> arb | None:
+    """A ball of about 2^(−bits) × scale, or None if that takes too many points or analyticity."""
+    tolerance, affordable = scale * arb(2) ** -bits, limits.QUADRATURE_WORK // (200 + bits)
+    affordable //= 1 + len(formula.text) // 40
+    plans = [_plan(formula, names, tolerance) for names in ("xy", "yx")]
+    if plans[0] is None or plans[1] is None or plans[0][0] * plans[1][0] > affordable:
+        return None
+    (across, x_error), (up, y_error) = plans[0], plans[1]
+    values = on_balls(
+        formula,
+        lambda: itertools.product(_midpoints(across), _midpoints(up)),
+        bits,
+        lambda _: "a point of the square",
+    )
+    with working_precision(bits + 64):
+        return sum(values, arb(0)) / len(values) + arb(0, 1) * (x_error + y_error)
+
+
+def estimate(formula: Formula) -> tuple[Fraction, Fraction] | None:
+    """A value from three midpoint rules in float64, and how far they differ. Nothing is proved."""
+    means, size = [], 0.0
+    finest = 4096 // (1 + len(formula.text) // 200)
+    for count in (finest // 4 + 1, finest // 2, finest):
+        points = np.cos(np.pi * (np.arange(count) + 0.5) / count)
+        with np.errstate(all="ignore"):
+            rows = (on_floats(formula, x[:, None], points) for x in np.array_split(points, 16))
+            mean, size = np.sum([(row.sum(), np.abs(row).sum()) for row in rows], 0) / count**2
+        means.append(float(mean))
+    spread = float(np.ptp(means)) + 1e-15 * size if np.isfinite([*means, size]).all() else np.inf
+    return (Fraction(means[-1]), Fraction(spread)) if spread <= size / 100 < np.inf else None
+
+
+def _midpoints(count: int) -> list[arb]:
+    return [arb.cos_pi_fmpq(fmpq(2 * k + 1, 2 * count)) for k in range(count)]
+
+
+def _plan(formula: Formula, names: str, tolerance: arb) -> tuple[int, arb] | None:
+    """The fewest angles for the variable names[0], and the error bound that they give."""
+    best = None
+    with working_precision(64):
+        for strip in _STRIPS:
+            if (ceiling := _ceiling(formula, names, strip)) is None:
+                continue
+            needed = (2 + 2 * ceiling / tolerance).log() / (2 * strip)
+            count = int(needed.upper().ceil().unique_fmpz())
+            if best is not None and count >= best[0]:
+                break
+            best = count, 2 * ceiling / arb(2 * count * strip).expm1()
+    return best
+
+
+def _ceiling(formula: Formula, names: str, strip: fmpq) -> arb | None:
+    """A bound for |f| on the strip, from boxes on each of which f is shown to be analytic."""
+    algebra, ceiling = AnalyticAlgebra(), arb(0)
+    # A box holds the middle and the radius of Re θ/π, of Im θ, and of the other variable.
+    boxes = [[(fmpq(1, 2), fmpq(1, 2)), (fmpq(0), strip), (fmpq(0), fmpq(1))]]
+    for _ in range(_BOXES // (1 + len(formula.text) // 200)):
+        box = boxes.pop()
+        turn, height, other = (arb(middle) + arb(0, 1) * radius for middle, radius in box)
+        point = acb(arb.pi() * turn, height).cos(), acb(other)
+        try:
+            value = algebra.evaluate(formula.tree, dict(zip(names, point, strict=True)))
+            ceiling = ceiling.max(value.abs_upper())
+        except (UndefinedError, LimitError):
+            widths = [3 * box[0][1], box[1][1], box[2][1]]
+            if max(widths) < strip / 256:
+                return None
+            middle, radius = box[axis := widths.index(max(widths))]
+            for half in (middle - radius / 2, middle + radius / 2):
+                boxes.append([*box[:axis], (half, radius / 2), *box[axis + 1 :]])
+        if not boxes:
+            return ceiling.upper()
+    return None

@@ -1,0 +1,116 @@
+"""Proposition 2: (a, b) ↦ γ(t_k) with k = an + bm numbers the nodes by the index set."""
+
+import numpy as np
+
+from lissa_exact.lattice import Integers, fold
+from proofs_check.claims import words
+from proofs_check.claims.claim import Claim, Facts, Outcome, Teaching, proved, refuted
+from proofs_check.claims.scheme import Scheme, closed_triangle, first, tally
+from proofs_check.lesson import Basis, Step
+
+
+def node_of(scheme: Scheme, a: Integers, b: Integers) -> tuple[Integers, Integers]:
+    """The index map."""
+    k = a * scheme.n + b * scheme.m
+    return fold(k, scheme.m), fold(k, scheme.n)
+
+
+def parameters_of(scheme: Scheme, i: Integers, j: Integers) -> tuple[Integers, Integers]:
+    """The last and the first k at which the curve passes through each of these points."""
+    k = np.arange(len(scheme.samples[0]))
+    last, earliest = np.full(scheme.lattice.shape, -1), np.full(scheme.lattice.shape, len(k))
+    np.maximum.at(last, scheme.samples, k)
+    np.minimum.at(earliest, scheme.samples, k)
+    return last[i, j], earliest[i, j]
+
+
+def index_of(scheme: Scheme, i: Integers, j: Integers) -> tuple[Integers, Integers]:
+    """The inverse: half the sum and half the difference of the parameters are an and bm."""
+    last, earliest = parameters_of(scheme, i, j)
+    mean, gap = (last + earliest) // 2, (last - earliest) // 2
+    b_m = np.where(mean % scheme.m == 0, mean, gap)
+    return (last - b_m) // scheme.n, b_m // scheme.m
+
+
+def check(scheme: Scheme) -> Outcome:
+    """Apply the map to every index, count the hits on each point, and go back."""
+    a, b = np.nonzero(scheme.indices())
+    i, j = node_of(scheme, a, b)
+    hits, found = tally((i, j), scheme.lattice.shape), Outcome((), {"size": len(a)})
+    if place := first(hits > 1):
+        pair = [[int(a[k]), int(b[k])] for k in np.flatnonzero((i == place[0]) & (j == place[1]))]
+        return found + refuted(
+            "one-to-one",
+            "the map is not one-to-one",
+            f"the indices {tuple(pair[0])} and {tuple(pair[1])} both give "
+            f"{words.point(scheme, *place)}",
+            indices=pair[:2],
+            point=list(place),
+        )
+    if place := first((hits > 0) != scheme.nodes):
+        state = "has an index but is no node" if hits[place] else "is a node with no index"
+        explanation = f"{words.point(scheme, *place)} {state}"
+        return found + refuted("onto", "the image is not the nodes", explanation, point=list(place))
+    back = index_of(scheme, i, j)
+    if wrong := first((back[0] != a) | (back[1] != b)):
+        index = [int(a[wrong]), int(b[wrong])]
+        explanation = f"the inverse does not lead back to the index {tuple(index)}"
+        return found + refuted("inverse", "the inverse is wrong", explanation, index=index)
+    summary = f"{len(a):,} indices ↔ {scheme.size:,} nodes, one-to-one and onto, with the inverse"
+    return found + proved("bijection", summary)
+
+
+def teach(scheme: Scheme, facts: Facts) -> Teaching:
+    from proofs_check.claims import identities
+
+    n, m, size = scheme.n, scheme.m, facts["size"]
+    a, b = np.nonzero(scheme.indices())
+    order = np.lexsort((b, a + b))
+    a, b = a[order], b[order]
+    i, j = node_of(scheme, a, b)
+    last, earliest = parameters_of(scheme, i, j)
+    rows = (
+        (f"({a[k]}, {b[k]})", last[k], earliest[k], words.point(scheme, i[k], j[k]))
+        for k in range(size)
+    )
+    k = int(np.argmax(a * b)) or size - 1
+    return Teaching(
+        statement=r"Let $\Gamma$ hold the pairs $(a, b)$ with $a/(n+p) + b/n < 1$, and let "
+        r"$\Gamma^L$ add $(0, n)$. Then $(a, b) \mapsto \gamma(t_k)$ with $k = an + b(n+p)$ is a "
+        r"bijection from $\Gamma^L$ to the nodes.",
+        idea="A crossing has two parameters. They are the sum and the difference of $an$ and "
+        "$b(n+p)$, so the index can be read off from them. This is why there are as many nodes as "
+        "basis polynomials.",
+        steps=(
+            identities.twin_parameters(),
+            Step(
+                Basis.COMPUTED,
+                f"Apply the map to all {size:,} indices. Every node is hit exactly once. The two "
+                "parameters agree when $a$ or $b$ is 0, which is on the boundary.",
+                table=words.table(("$(a, b)$", "$k$", "$|k'|$", "node"), rows, size),
+            ),
+            Step(
+                Basis.COMPUTED,
+                f"For the inverse, take a node's parameters. Of the two numbers below, the first "
+                f"that is a multiple of {m} is ${m}b$, and the other is ${n}a$. This returns every "
+                "index.",
+                r"\frac{k + |k'|}{2}, \qquad \frac{k - |k'|}{2}",
+            ),
+        ),
+        what_breaks=r"With $\le 1$ in place of $< 1$, the set gains an index too many: "
+        f"{check(closed_triangle(scheme)).explanation}.",
+        exercise=f"Which index belongs to the node {words.point(scheme, i[k], j[k])}?",
+        answer=f"Its parameters are k = {last[k]} and |k′| = {earliest[k]}. Half their sum and "
+        f"difference are {(last[k] + earliest[k]) // 2} and {(last[k] - earliest[k]) // 2}, so the "
+        f"index is ({a[k]}, {b[k]}).",
+    )
+
+
+CLAIM = Claim(
+    "index-bijection",
+    "Proposition 2",
+    "One node for each index",
+    ("node-counts",),
+    check,
+    teach,
+)

@@ -1,0 +1,108 @@
+"""Theorem 10: the interpolants of a continuous function converge in every L^r."""
+
+import numpy as np
+
+from lissa_exact.exact.sums import Flags
+from proofs_check.claims import measured, words
+from proofs_check.claims.claim import (
+    Claim,
+    Facts,
+    Outcome,
+    Teaching,
+    not_for_changed_schemes,
+    supported,
+    undecided,
+)
+from proofs_check.claims.projection import reproduces
+from proofs_check.claims.scheme import Scheme, no_half
+from proofs_check.lesson import Basis, Step
+
+
+def total_degree(scheme: Scheme, degree: int) -> Flags:
+    return np.asarray(np.indices(scheme.lattice.shape).sum(axis=0) <= degree)
+
+
+def check(scheme: Scheme) -> Outcome:
+    """Prove what is finite. The limit itself can only be watched."""
+    name = f"all polynomials of degree ≤ {scheme.n:,}"
+    finite = reproduces(scheme, total_degree(scheme, scheme.n), name)
+    return finite if finite.witness else finite + _limit(scheme)
+
+
+def _norms(errors: measured.Errors) -> tuple[float, float, float]:
+    return errors.mean, errors.root_mean_square, errors.fourth_root
+
+
+def _limit(scheme: Scheme) -> Outcome:
+    if scheme.changed:
+        return not_for_changed_schemes("limit")
+    ladders = {name: measured.ladder(scheme, name) for name in measured.FUNCTIONS}
+    falling = all(
+        (np.diff(list(map(_norms, rungs)), axis=0) < 0).all() for rungs in ladders.values()
+    )
+    here = {name: measured.errors(scheme.n, scheme.p, name) for name in ladders}
+    shown = ", ".join(f"{errors.root_mean_square:.1e} ({name})" for name, errors in here.items())
+    return (supported if falling else undecided)(
+        "limit",
+        f"L² errors {shown}; errors {'fall' if falling else 'do not fall'} from n = 4 to 32",
+        errors={name: errors._asdict() for name, errors in here.items()},
+        ladder={name: [rung._asdict() for rung in rungs] for name, rungs in ladders.items()},
+    )
+
+
+def teach(scheme: Scheme, facts: Facts) -> Teaching:
+    n, m = scheme.n, scheme.m
+    rows = (
+        (
+            f"({smooth['n']}, {smooth['p']})",
+            f"{smooth['root_mean_square']:.1e}",
+            *(f"{cone[norm]:.1e}" for norm in ("mean", "root_mean_square", "fourth_root")),
+        )
+        for smooth, cone in zip(
+            *([*facts["ladder"][name], facts["errors"][name]] for name in measured.FUNCTIONS),
+            strict=True,
+        )
+    )
+    header = ("$(n, p)$", "smooth, $r = 2$", "cone, $r = 1$", "$r = 2$", "$r = 4$")
+    next_degree = total_degree(scheme, n + 1) & ~total_degree(scheme, n)
+    gained = int((next_degree & scheme.indices()).sum())
+    return Teaching(
+        statement=r"For every continuous $f$ and $1 \le r < \infty$, the interpolants converge to "
+        r"$f$ in the weighted $L^r$ norm as $n \to \infty$, however $p$ is chosen for each $n$.",
+        idea="Interpolation is bounded from the maximum norm to $L^r$, uniformly, and it is exact "
+        "on polynomials, which are dense. Those two facts always give convergence.",
+        steps=(
+            Step(
+                Basis.COMPUTED,
+                f"All {facts['reproduced']:,} indices with $a + b \\le {n}$ are in the space, and "
+                "the coefficient formula returns each basis polynomial. So $LP = P$ for every $P$ "
+                f"of degree at most {n}.",
+            ),
+            Step(
+                Basis.ARGUED,
+                "Apply Lemma 9 to the interpolant $Lg$. The weights are positive and add up to 1.",
+                r"\|Lg\|_r^r \le D_r \sum_A w_A |g(A)|^r \le D_r \|g\|_\infty^r",
+            ),
+            Step(
+                Basis.ARGUED,
+                "Take $g = f - P$. The case $r = 1$ follows from $r = 2$, whose norm is larger.",
+                r"\|Lf - f\|_r \le (1 + D_r^{1/r}) \|f - P\|_\infty",
+            ),
+            Step(Basis.CITED, "By the theorem of Weierstrass, the right side tends to 0."),
+            Step(
+                Basis.MEASURED,
+                f"These are the errors for {measured.FUNCTIONS_IN_WORDS}. The last row is for this "
+                "$n$ and $p$. No table can prove a limit.",
+                table=words.table(header, rows),
+            ),
+        ),
+        what_breaks=f"Without the factor 1/2 of Theorem 7, {check(no_half(scheme)).explanation}.",
+        exercise=f"How many basis polynomials of total degree {n + 1} are in the space?",
+        answer=f"They need $a/{m} + b/{n} < 1$ with $a + b = {n + 1}$. That holds for {gained:,} "
+        f"of the {n + 2:,}.",
+    )
+
+
+CLAIM = Claim(
+    "mean-convergence", "Theorem 10", "Convergence in the mean", ("inverse-estimate",), check, teach
+)

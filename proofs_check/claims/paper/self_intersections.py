@@ -1,0 +1,161 @@
+"""Proposition 1: the curve has (m − 1)(n − 1)/2 self-intersections, all ordinary."""
+
+from typing import NamedTuple
+
+import numpy as np
+from flint import nmod_poly
+
+from proofs_check.claims import words
+from proofs_check.claims.claim import Claim, Facts, Outcome, Teaching, proved, refuted, undecided
+from proofs_check.claims.paper.curve import cell_visits
+from proofs_check.claims.scheme import Scheme, common_factor, first, tally
+from proofs_check.lesson import Basis, Step
+
+PRIME = 2**61 - 1
+
+
+class CriticalPoints(NamedTuple):
+    """The degrees of gcd(T − 1, T′), gcd(T + 1, T′) and gcd(T′, T″), modulo `PRIME`."""
+
+    maxima: int
+    minima: int
+    repeated: int
+
+
+def check(scheme: Scheme) -> Outcome:
+    """Find the crossings on the parametrised curve, then count the equation's singular points."""
+    walked = _on_the_curve(scheme)
+    return walked if walked.witness else walked + _from_the_equation(scheme, walked.facts["count"])
+
+
+def _on_the_curve(scheme: Scheme) -> Outcome:
+    if cell := first(cell_visits(scheme) > 1):
+        return refuted(
+            "crossings",
+            "the curve runs over itself",
+            f"the curve draws its arc in the cell at {words.point(scheme, *cell)} more than once",
+            cell=list(cell),
+        )
+    # Diagonals of different cells meet at grid points only.
+    i, j = scheme.samples
+    slopes = (i[2:] - i[:-2]) * (j[2:] - j[:-2])
+    rising, falling = (
+        tally((i[1:-1][chosen], j[1:-1][chosen]), scheme.lattice.shape)
+        for chosen in (slopes > 0, slopes < 0)
+    )
+    repeated = scheme.visits > 1
+    if place := first(repeated & ((scheme.visits != 2) | (rising != 1) | (falling != 1))):
+        explanation = f"the passes through {words.point(scheme, *place)} are not two that cross"
+        return refuted("crossings", "a meeting is not ordinary", explanation, point=list(place))
+    listed = np.pad(scheme.nodes[1:-1, 1:-1], 1)
+    if place := first(repeated != listed):
+        truth = "crosses" if repeated[place] else "does not cross"
+        return refuted(
+            "crossings",
+            "the crossings are not the interior nodes",
+            f"the curve {truth} itself at {words.point(scheme, *place)}, but the nodes say "
+            f"otherwise",
+            point=list(place),
+        )
+    count, formula = int(repeated.sum()), (scheme.m - 1) * (scheme.n - 1) / 2
+    if count != formula:
+        explanation = f"there are {count} crossings, and the formula gives {formula:g}"
+        return refuted("crossings", "the count is wrong", explanation, count=count)
+    return proved("crossings", f"{words.counted(count, 'crossing')} along the curve", count=count)
+
+
+def _from_the_equation(scheme: Scheme, crossings: int) -> Outcome:
+    """Each crossing is a singular point, so equal counts mean equal sets."""
+    in_x, in_y = critical_points(scheme.m), critical_points(scheme.n)
+    # A gcd can only grow modulo a prime, and the true degrees add up to that of T′.
+    for degree, found in ((scheme.m, in_x), (scheme.n, in_y)):
+        if found.repeated or found.maxima + found.minima != degree - 1:
+            return undecided("singular points", f"the prime does not settle degree {degree}")
+    count = in_x.maxima * in_y.maxima + in_x.minima * in_y.minima
+    if count != crossings:
+        explanation = f"the equation has {count} singular points, the curve {crossings} crossings"
+        return refuted("singular points", "the two routes differ", explanation, count=count)
+    summary = "the equation has as many singular points" + ", all ordinary" * (count > 0)
+    return proved("singular points", summary, singular_points=count)
+
+
+def critical_points(degree: int) -> CriticalPoints:
+    """Classify the critical points of the Chebyshev polynomial of this degree."""
+    x = nmod_poly([0, 1], PRIME)
+    low, high = x**0, x  # T_k and T_{k+1}, as k takes on the bits of the degree
+    for bit in bin(degree)[2:]:
+        middle = 2 * low * high - x
+        low, high = (middle, 2 * high * high - 1) if bit == "1" else (2 * low * low - 1, middle)
+    slope = low.derivative()
+    return CriticalPoints(*(slope.gcd(f).degree() for f in (low - 1, low + 1, slope.derivative())))
+
+
+def teach(scheme: Scheme, facts: Facts) -> Teaching:
+    from proofs_check.claims import identities
+
+    n, m, count, control = scheme.n, scheme.m, facts["count"], common_factor(scheme)
+    in_x, in_y, (i, j) = critical_points(m), critical_points(n), scheme.samples
+    crossings = (
+        (
+            words.point(scheme, a, b),
+            *(words.angle(k, m * n) for k in np.flatnonzero((i == a) & (j == b))),
+        )
+        for a, b in np.argwhere(scheme.visits > 1)
+    )
+    degrees = [(f"$T_{{{m}}}$", *in_x), (f"$T_{{{n}}}$", *in_y)]
+    return Teaching(
+        statement="The curve crosses itself at exactly $(n+p-1)(n-1)/2$ points, each time in two "
+        r"branches with different tangents. They are the $(\cos(i\pi/(n+p)), \cos(j\pi/n))$ inside "
+        "the square with $i + j$ even.",
+        idea="Find the crossings twice: by following the curve, and as the points where the "
+        "gradient of its equation vanishes. The second route never mentions the parameter.",
+        steps=(
+            Step(
+                Basis.COMPUTED,
+                "The curve draws one diagonal in each cell, so it can meet itself at grid points "
+                f"only. It visits {words.counted(count, 'point')} twice, once rising and once "
+                "falling in the angles, and none more often.",
+                table=words.table(("crossing", "first $t$", "second $t$"), crossings, count)
+                if count
+                else None,
+            ),
+            Step(
+                Basis.ARGUED,
+                "A point of the curve is singular when both partial derivatives vanish.",
+                rf"T_{{{m}}}(x) = T_{{{n}}}(y), \qquad T_{{{m}}}'(x) = 0, \qquad T_{{{n}}}'(y) = 0",
+            ),
+            identities.critical_values(),
+            Step(
+                Basis.COMPUTED,
+                "Greatest common divisors sort the critical points by their value. They are taken "
+                "modulo a prime, which can only raise a degree. The first two degrees add up to "
+                "that of $T'$, as the true ones must, so nothing was raised.",
+                table=words.table(
+                    ("degree of", r"$\gcd(T-1, T')$", r"$\gcd(T+1, T')$", r"$\gcd(T', T'')$"),
+                    degrees,
+                ),
+            ),
+            Step(
+                Basis.COMPUTED,
+                "A singular point pairs two maxima or two minima. $T''$ is not zero there, so the "
+                "Hessian is regular and the point is ordinary. The two routes agree.",
+                rf"{in_x.maxima} \cdot {in_y.maxima} + {in_x.minima} \cdot {in_y.minima} = "
+                f"{facts['singular_points']}",
+            ),
+        ),
+        what_breaks=f"With a common factor, as in n = {control.n} and p = {control.p}, the "
+        f"meetings are no longer single points: {check(control).explanation}.",
+        exercise=f"At how many crossings is $T_{{{m}}}(x) = -1$?",
+        answer=f"Those pair two minima, so there are {in_x.minima} × {in_y.minima} = "
+        f"{in_x.minima * in_y.minima:,}.",
+    )
+
+
+CLAIM = Claim(
+    "self-intersections",
+    "Proposition 1",
+    "Where the curve crosses itself",
+    ("curve",),
+    check,
+    teach,
+)

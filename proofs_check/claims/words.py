@@ -1,0 +1,54 @@
+"""Points, polynomials and tables as they appear in witnesses and lessons."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from itertools import islice
+from typing import Any, SupportsInt
+
+from lissa_exact import CosineNumber
+from proofs_check.claims.scheme import Scheme
+from proofs_check.lesson import Table
+
+_ROWS = 8
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_RATIONAL_COSINES = {"0": "1", "1/3": "1/2", "1/2": "0", "2/3": "−1/2", "1": "−1"}
+
+
+def angle(k: SupportsInt, divisions: int) -> str:
+    """kπ/divisions in lowest terms."""
+    above, below = Fraction(int(k), divisions).as_integer_ratio()
+    return f"{above if above != 1 else ''}{'π' * (above != 0)}{f'/{below}' * (below != 1)}"
+
+
+def cosine(k: int, divisions: int) -> str:
+    """cos(kπ/divisions), for 0 ≤ k ≤ divisions."""
+    return _RATIONAL_COSINES.get(str(Fraction(int(k), divisions)), f"cos({angle(k, divisions)})")
+
+
+def point(scheme: Scheme, i: int, j: int) -> str:
+    """The coordinates of a grid point."""
+    across, up = scheme.lattice.divisions
+    return f"({cosine(i, across)}, {cosine(j, up)})"
+
+
+def basis(a: int, b: int) -> str:
+    """T_a(x) T_b(y), without a factor that is 1."""
+    factors = (f"T{k}({z})".translate(_SUBSCRIPTS) for k, z in ((a, "x"), (b, "y")) if k)
+    return "".join(factors) or "1"
+
+
+def number(value: CosineNumber | Fraction | int) -> str:
+    """An exact number if it is rational, and otherwise its first digits."""
+    exact = value.as_fraction() if isinstance(value, CosineNumber) else value
+    return (f"about {float(value):.6g}" if exact is None else str(exact)).replace("-", "−")
+
+
+def counted(count: int, noun: str, plural: str | None = None) -> str:
+    """A count with its noun, in the singular or the plural."""
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[Any]], total: int = 0) -> Table:
+    """The first few of `total` rows."""
+    shown = tuple(tuple(map(str, row)) for row in islice(rows, _ROWS))
+    return Table(tuple(header), shown, max(0, total - len(shown)))

@@ -1,0 +1,59 @@
+"""`lissa quadrature`"""
+
+import bisect
+from typing import Annotated, Any
+
+import typer
+
+from lissa_exact.quadrature.compare import Quantity, rule_and_integral
+from lissa_exact.rationals import decimal_text, parse_rational, ratio_text
+from proofs_check.cli import console, options
+
+_REMARKS = {
+    "proved": "exact",
+    "certified": "certified to within {}",
+    "supported": "an estimate, with no guarantee; three rules agree to within {}",
+    "undecided": "the formula is not shown to be analytic, and estimates do not settle",
+}
+
+
+def command(
+    n: options.N,
+    p: options.P,
+    function: Annotated[str, typer.Option(metavar="F", help='A formula, such as "x^5*y^3".')],
+    digits: Annotated[int, typer.Option(help="For a formula that is no rational polynomial.")] = 15,
+    as_json: options.Json = False,
+) -> None:
+    """Apply the rule of Theorem 5 to a formula, beside its Chebyshev-weighted integral."""
+    with console.progress() as progress:
+        progress("summing and integrating")
+        rule, integral = rule_and_integral(n, p, function, digits)
+    document: dict[str, Any] = (
+        {"n": n, "p": p} | _fields("sum", rule, digits) | _fields("integral", integral, digits)
+    )
+    if as_json:
+        console.print_json(document)
+    else:
+        for name in ("sum", "integral"):
+            remark = _REMARKS[document[f"{name}_verdict"]].format(document[f"{name}_error"])
+            print(f"{name:<9} {document[name] or 'unknown'}  ({remark})")
+    console.finish(document["integral_verdict"])
+
+
+def _fields(name: str, quantity: Quantity | None, digits: int) -> dict[str, Any]:
+    if quantity is None:
+        text, error = None, None
+    elif quantity.verdict == "proved":
+        text, error = ratio_text(quantity.value), "0"
+    else:
+        text, error = _rounded(quantity, digits)
+    verdict = quantity.verdict if quantity else "undecided"
+    return {name: text, f"{name}_verdict": verdict, f"{name}_error": error}
+
+
+def _rounded(quantity: Quantity, digits: int) -> tuple[str, str]:
+    """The digits that the error leaves standing, and an error that includes their rounding."""
+    _, value, error = quantity
+    known = bisect.bisect(range(1, digits + 1), False, key=lambda d: error * 10**d >= abs(value))
+    text = decimal_text(value, known) if known else "0"
+    return text, decimal_text(error + abs(value - parse_rational(text)), 2, "up")

@@ -1,0 +1,35 @@
+"""`lissa verify`"""
+
+from typing import Annotated
+
+import typer
+
+from proofs_check import verify
+from proofs_check.claims.registry import CLAIMS
+from proofs_check.claims.scheme import WHAT_IFS
+from proofs_check.cli import console, options
+
+
+def command(
+    n: options.N,
+    p: options.P,
+    claims: Annotated[
+        list[str] | None,
+        typer.Option("--claim", metavar="ID", help=f"Check only these: {', '.join(CLAIMS)}."),
+    ] = None,
+    what_if: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help=f"Change the scheme first: {', '.join(WHAT_IFS)}."),
+    ] = None,
+    as_json: options.Json = False,
+) -> None:
+    """Check the paper's statements for N and P, and say how much each check establishes."""
+    with console.progress() as progress:
+        report = verify(n, p, claims or None, what_if=what_if, progress=progress)
+    if as_json:
+        console.print_json(report.to_dict())
+    else:
+        from proofs_check.render.verdicts import print_report
+
+        print_report(report)
+    console.finish(report.verdict)
