@@ -93,7 +93,7 @@ def teach(scheme: Scheme, facts: Facts) -> Teaching:
 
 CLAIM = Claim(
     "coefficients",
-    "formulas after Theorem 7",
+    "after Theorem 7",
     "Coefficients by matrix products",
     ("interpolation",),
     check,
