@@ -215,5 +215,5 @@ def _coerce(value: Any) -> CosineNumber:
     if isinstance(value, CosineNumber):
         return value
     if isinstance(value, int | np.integer | Fraction):
-        return CosineNumber(as_rational(value))
+        return CosineNumber(value if isinstance(value, Fraction) else int(value))
     raise TypeError(f"a {type(value).__name__} is not exact; use an int or a Fraction")

@@ -13,6 +13,8 @@ from lissa_exact.errors import LimitError
 from lissa_exact.inputs.formula import OPERATORS, REAL_FUNCTIONS, Apply, Chain, Number, Tree
 from lissa_exact.precision import to_fraction
 
+_UNIT_BOX = acb(arb(0, 1), arb(0, 1))
+
 
 class UndefinedError(ArithmeticError):
     """The formula has no value in this algebra, at least at this precision."""
@@ -80,10 +82,14 @@ class FloatAlgebra(Algebra):
 
 
 class BallAlgebra(Algebra):
-    """Real or complex balls. Every step is checked, since sin(NaN) would pass for a value."""
+    """Real or complex balls. Every step is checked, since sin(NaN) would pass for a value.
 
-    def __init__(self, is_complex: bool) -> None:
-        self.ball = acb if is_complex else arb
+    Rounding may put a ball across the end of a function's domain, as for sqrt(0.1 − x) at 0.1.
+    `lenient` then assumes that the true argument is inside, so the result is no proof.
+    """
+
+    def __init__(self, is_complex: bool, lenient: bool = False) -> None:
+        self.ball, self.lenient = acb if is_complex else arb, lenient
         self.largest = arb(2) ** limits.CONSTANT_BITS
 
     def number(self, value: fmpq) -> Any:
@@ -108,11 +114,14 @@ class BallAlgebra(Algebra):
             return self.apply("log", first) / arb(int(name[3:])).log()
         if self.ball is arb:
             if name == "^" and first.contains(0) and arguments[1] > 0:
-                return arb(0).union(first.abs_upper() ** arguments[1] if first != 0 else 0)
-            # Rounding may put a ball across the end of the domain, as for sqrt(0.1 - x).
-            if name == "sqrt" and first.contains(0):
+                if not (self.lenient or first >= 0 or arguments[1].is_integer()):
+                    raise UndefinedError
+                size = arb(0) if first.is_zero() else first.abs_upper() ** arguments[1]
+                return self.checked(arb(0, 1) * size)
+            if self.lenient and name == "sqrt" and first.contains(0):
                 first = first.nonnegative_part()
-            if name in ("asin", "acos", "acosh") and abs(first).contains(1):
+            end = first if name == "acosh" else abs(first)
+            if self.lenient and name in ("asin", "acos", "acosh") and end.contains(1):
                 return self.checked(getattr(acb(first), name)().real)
         method = getattr(
             self.ball, {"^": "__pow__", "abs": "__abs__", "sign": "sgn"}.get(name, name)
@@ -124,6 +133,11 @@ class BallAlgebra(Algebra):
             raise UndefinedError
         if value.abs_lower() > self.largest:
             raise LimitError(f"the formula reaches a value past 2^{limits.CONSTANT_BITS:,}")
+        if value.abs_upper() > self.largest:
+            raise UndefinedError
+        # Balls with extreme exponents could not be turned into fractions later.
+        if 0 < value.abs_upper() * self.largest < 1:
+            return self.ball(arb(0, 1) if self.ball is arb else _UNIT_BOX) / self.largest
         return value
 
 

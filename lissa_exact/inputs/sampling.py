@@ -26,6 +26,7 @@ def on_balls(
     points: Callable[[], Iterable[tuple[arb, arb]]],
     bits: int,
     describe: Callable[[int], str],
+    lenient: bool = False,
 ) -> list[Any]:
     """Enclose the formula at `points()`, to `bits` bits relative to its largest value.
 
@@ -34,7 +35,7 @@ def on_balls(
     """
     for precision in (bits + 32, 2 * bits + 64, 4 * bits + 128, 8 * bits + 4096):
         with working_precision(precision):
-            algebra, values = BallAlgebra(formula.is_complex), []
+            algebra, values = BallAlgebra(formula.is_complex, lenient), []
             try:
                 for x, y in points():
                     variables = {"x": algebra.ball(x), "y": algebra.ball(y)}

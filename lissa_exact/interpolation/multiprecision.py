@@ -63,6 +63,7 @@ class Multiprecision:
             lambda: zip(*node_balls(nodes._lattice, nodes.domain), strict=True),
             self.bits - 16,
             lambda k: describe_node(nodes, k),
+            lenient=True,
         )
         return _each(_midpoint, np.array(balls, object))
 

@@ -61,7 +61,7 @@ class LebesgueConstant:
     def verdict(self) -> str:
         """Either "certified", or "undecided" if the enclosure is true but wider than asked."""
         reached = (self.upper - self.lower) * 10**self.digits <= self.lower
-        return "certified" if reached or self.digits == 0 else "undecided"
+        return "certified" if reached else "undecided"
 
     @property
     def at_corner(self) -> bool | None:
@@ -130,7 +130,8 @@ class LebesgueConstant:
             f"<table><caption>The Lebesgue constant of {self.nodes!r}</caption>"
             f"<tr><th>enclosure<td>{lower} ≤ Λ ≤ {upper}"
             f"<tr><th>verdict<td>{self.verdict} ({self.digits} digits asked)"
-            f"<tr><th>maximum<td>({x:.9g}, {y:.9g}), {self.where or 'place not proved'}</table>"
+            f"<tr><th>maximum<td>{self.where or 'place not proved'}"
+            f"<tr><th>λ ≥ lower at<td>({x:.9g}, {y:.9g})</table>"
         )
 
     def _short_bounds(self) -> tuple[str, str]:

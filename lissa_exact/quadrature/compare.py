@@ -1,6 +1,7 @@
 """Both sides of Theorem 5 for a user's formula, each with what is known about it."""
 
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from flint import arb
@@ -34,23 +35,30 @@ def rule_and_integral(n: int, p: int, text: str, digits: int) -> tuple[Quantity,
         exact = polynomials.rule(lattice, polynomial), polynomials.integral(polynomial)
         return Quantity("proved", exact[0]), Quantity("proved", exact[1])
     limits.checked_digits(digits, len(nodes))
-    values = on_balls(
+    sample = partial(
+        on_balls,
         formula,
         lambda: zip(*node_balls(lattice, nodes.domain), strict=True),
         bits,
         lambda k: describe_node(nodes, k),
     )
+    try:
+        verdict, values = "certified", sample()
+    except InputError:
+        verdict, values = "supported", sample(lenient=True)
     with working_precision(bits + 64):
         terms = map(arb.__mul__, values, lattice.weight_numerators().tolist())
-        rule = _certified(sum(terms, arb(0)) / lattice.weight_denominator)
+        rule = _quantity(verdict, sum(terms, arb(0)) / lattice.weight_denominator)
         scale = max(value.abs_lower() for value in values)
         ball = integrals.enclose(formula, bits, scale if scale > 0 else arb(1))
     if ball is not None:
-        return rule, _certified(ball)
+        return rule, _quantity("certified", ball)
     guess = integrals.estimate(formula)
     return rule, None if guess is None else Quantity("supported", *guess)
 
 
-def _certified(ball: arb) -> Quantity:
+def _quantity(verdict: str, ball: arb) -> Quantity:
+    if not ball.is_exact():  # a radius as small as that of erf(10^9) fits in no fraction
+        ball = arb(ball.mid(), ball.rad().max(arb(2) ** -limits.CONSTANT_BITS))
     lower, upper = endpoints(ball)
-    return Quantity("certified", (lower + upper) / 2, (upper - lower) / 2)
+    return Quantity(verdict, (lower + upper) / 2, (upper - lower) / 2)

@@ -23,11 +23,16 @@ def require_zero(*expressions: Any) -> None:
 
 @cache
 def curve_equation() -> Step:
-    left, right = cos(m * (n * t)), cos(n * (m * t))
+    starts = (sympy.chebyshevt(k, cos(t)) - cos(k * t) for k in (0, 1))
+    require_zero(*starts, 2 * cos(t) * cos(a * t) - cos((a - 1) * t) - cos((a + 1) * t))
+    left, right = (
+        cos(a * t).subs({a: k, t: z * t}, simultaneous=True) for k, z in ((m, n), (n, m))
+    )
     require_zero(left - right)
     return Step(
         Basis.SYMBOLIC,
-        r"Because $T_k(\cos\theta) = \cos k\theta$, every point of the curve solves the equation.",
+        r"The cosines $\cos k\theta$ obey the recurrence of the $T_k(\cos\theta)$ and start alike, "
+        "so they are equal. Hence every point of the curve solves the equation.",
         rf"T_{{n+p}}(\cos nt) = {latex(left)} = T_n(\cos (n+p)t)",
     )
 

@@ -1,4 +1,4 @@
-"""Norms and errors in floating point, on a grid that refines the nodes'. They prove nothing."""
+"""Norms and errors in floating point, on a grid finer than the nodes'. They prove nothing."""
 
 import math
 from collections.abc import Callable
@@ -37,11 +37,13 @@ class Errors(NamedTuple):
 
 
 class FineGrid:
-    """Chebyshev-Lobatto points, with the trapezoid rule in the angles."""
+    """Chebyshev-Lobatto points out of step with the nodes, and the trapezoid rule in the angles."""
 
     def __init__(self, lattice: Lattice) -> None:
-        self.refinement = min(32, max(3, math.isqrt(100_000 // (lattice.m * lattice.n))))
-        self.divisions = [self.refinement * side for side in lattice.divisions]
+        from scipy.fft import next_fast_len
+
+        refinement = min(32, max(3, math.isqrt(100_000 // (lattice.m * lattice.n))))
+        self.divisions = [next_fast_len(refinement * side + 12) for side in lattice.divisions]
         self._weights = [np.pad(np.ones(d - 1), 1, constant_values=0.5) / d for d in self.divisions]
 
     def sample(self, function: Callable[[Floats, Floats], Floats]) -> Floats:
@@ -98,11 +100,11 @@ def sum_ratios(scheme: Scheme) -> dict[float, dict[str, float]]:
     """Σ w |P|^r over ‖P‖_r^r, for each exponent r and each hard polynomial P."""
     grid, ratios = FineGrid(scheme.lattice), {r: dict[str, float]() for r in EXPONENTS}
     for name, coefficients in hard_polynomials(scheme).items():
-        size = np.abs(grid.values(coefficients))
+        everywhere = np.abs(grid.values(coefficients))
+        at_nodes = np.abs(cosine_sums(coefficients, [scheme.m, scheme.n]))
         for r in EXPONENTS:
-            power = size**r
-            rule = (power[:: grid.refinement, :: grid.refinement] * scheme.weights).sum()
-            ratios[r][name] = float(rule / scheme.denominator / grid.mean(power))
+            rule = (at_nodes**r * scheme.weights).sum() / scheme.denominator
+            ratios[r][name] = float(rule / grid.mean(everywhere**r))
     return ratios
 
 

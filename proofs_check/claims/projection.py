@@ -1,20 +1,24 @@
 """The finite ingredient that Theorem 10 and Corollary 12 share."""
 
+from collections.abc import Callable
+
 from lissa_exact.exact.sums import Flags
-from proofs_check.claims import words
+from proofs_check.claims import gram, words
 from proofs_check.claims.claim import Outcome, proved, refuted
-from proofs_check.claims.paper import coefficients
 from proofs_check.claims.scheme import Scheme, first
 
-_CAVEAT = "; this breaks a step of the proof, and says nothing about the limit"
 
+def reproduces(
+    scheme: Scheme, subspace: Flags, name: str, if_changed: Callable[[str], Outcome]
+) -> Outcome:
+    """The subspace lies in the interpolation space, on which the formula is the identity.
 
-def reproduces(scheme: Scheme, subspace: Flags, name: str) -> Outcome:
-    """The subspace lies in the interpolation space, on which interpolation is the identity."""
+    `if_changed` says what it means for the claim if the formula changes the polynomial named.
+    """
     if index := first(subspace & ~scheme.indices()):
-        explanation = f"{words.basis(*index)} is not in the interpolation space{_CAVEAT}"
-        return refuted("inclusion", f"{name} are not included", explanation, polynomial=list(index))
-    if (formula := coefficients.check(scheme)).witness:
-        summary = "the interpolation formula is no projection onto its space"
-        return refuted("projection", summary, formula.explanation + _CAVEAT)
+        explanation = f"{words.basis(*index)} is not in the interpolation space"
+        summary = f"the space does not contain {name}"
+        return refuted("inclusion", summary, explanation, polynomial=list(index))
+    if fault := gram.fault(scheme, "standard", scheme.top_factor):
+        return if_changed(words.basis(*fault.column))
     return proved("projection", f"interpolation reproduces {name}", reproduced=int(subspace.sum()))

@@ -85,9 +85,12 @@ class Scheme:
         return mask
 
     def factors(self, space: Space = "standard", top_factor: Fraction | None = None) -> Integers:
-        """The F with L_A = w_A Σ F[a, b] T_a T_b(A) T_a T_b, by the first form of Theorem 7."""
+        """The F of this scheme's polynomials L_A = w_A Σ F[a, b] T_a T_b(A) T_a T_b."""
         factors, top = kernel_of(self.indices(space)), top_index(self.lattice, space)
-        factors[top] *= self.top_factor if top_factor is None else top_factor
+        at_top = int(factors[top]) * (self.top_factor if top_factor is None else top_factor)
+        if at_top.denominator != 1 or at_top < 1:
+            raise InputError("the top factor must be a positive multiple of 1/2")
+        factors[top] = at_top.numerator
         return factors
 
     def but(self, **changes: Any) -> "Scheme":

@@ -22,7 +22,7 @@ def command(
             constant = le.check_certificate(file, work=work, progress=progress)
     except le.CertificateError as error:
         if as_json:
-            console.print_json({"verdict": "refuted", "reason": str(error)})
+            console.print_json({"verdict": "rejected", "reason": str(error)})
         raise le.CertificateError(f"{file} is rejected: {error}") from None
     if as_json:
         console.print_json(constant.to_dict())

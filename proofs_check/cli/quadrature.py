@@ -12,7 +12,7 @@ from proofs_check.cli import console, options
 _REMARKS = {
     "proved": "exact",
     "certified": "certified to within {}",
-    "supported": "an estimate, with no guarantee; three rules agree to within {}",
+    "supported": "an estimate with no guarantee, probably to within {}",
     "undecided": "the formula is not shown to be analytic, and estimates do not settle",
 }
 

@@ -21,7 +21,10 @@ def constant_text(result: dict[str, Any]) -> str:
         "lower": result["lower"],
         "upper": result["upper"],
         "verdict": verdict,
-        "maximum": "({:.12g}, {:.12g}): ".format(*result["location"]) + place,
+        "maximum": place,
+        "location": "({:.12g}, {:.12g}), where λ is at least the lower bound".format(
+            *result["location"]
+        ),
     }
     if result.get("minimal_polynomial"):
         rows["exactly"] = result["closed_form"]
@@ -29,7 +32,7 @@ def constant_text(result: dict[str, Any]) -> str:
     elif "why_not_exact" in result:
         rows["exactly"] = f"not available: {result['why_not_exact']}"
     title = f"Lebesgue constant Λ for n = {result['n']}, p = {result['p']}"
-    return "\n".join([title, *(f"  {name:<9}{text}" for name, text in rows.items())])
+    return "\n".join([title, *(f"  {name:<10}{text}" for name, text in rows.items())])
 
 
 def _polynomial_text(coefficients: list[str]) -> str:

@@ -15,8 +15,9 @@ class Budget:
     def spend_on_deficits(self, count: int) -> None:
         self._spend(count * 2e-8)
 
-    def spend_on_balls(self, count: int, m: int, n: int) -> None:
-        self._spend(count * (2e-4 + m * (n + 2) * (n + 500) * 8e-9))
+    def spend_on_balls(self, count: int, m: int, n: int, bits: int = 160) -> None:
+        slowdown = max(1, bits / 1000) ** 1.3
+        self._spend(count * slowdown * (2e-4 + m * (n + 2) * (n + 500) * 8e-9))
 
     def _spend(self, units: float) -> None:
         self.spent += units

@@ -45,7 +45,7 @@ def decide(
     """What the evidence proves, for coprime n and p. Raises `CertificateError` at a gap."""
     m, n = evidence.n + evidence.p, evidence.n
     _require_cover(evidence.cells)
-    _reserve_work(evidence, budget)
+    _reserve_work(evidence, bits, budget)
     sieve, coarse = Sieve(m, n), BallKernel(m, n, CELL_BITS)
     kernel = BallKernel(m, n, bits) if bits > CELL_BITS else coarse
     with working_precision(kernel.bits):
@@ -107,6 +107,8 @@ def _check_cell(
         return [sieve.majorant(sieve.table(offset))[0] / cosine] if is_leaf else []
     reaching = cells.get(path[:-1], "all")
     sites = np.arange(m * n) if reaching == "all" else np.array(sorted(reaching), np.int64)
+    if sites.max(initial=0) >= m * n:
+        raise CertificateError(f"cell {path[:-1]} keeps a site that these nodes do not have")
     if not is_leaf:
         sites = sites[~np.isin(sites, list(kept))]
     if needs_balls(path, m, n):
@@ -136,10 +138,10 @@ def _require_cover(cells: dict[str, Sites]) -> None:
         raise CertificateError(f"the cells do not cover the square: {min(strays)} has no parent")
 
 
-def _reserve_work(evidence: Evidence, budget: Budget) -> None:
+def _reserve_work(evidence: Evidence, bits: int, budget: Budget) -> None:
     m, n = evidence.n + evidence.p, evidence.n
     budget.spend_on_tables(len(evidence.cells), m, n)
-    budget.spend_on_balls(11 * len(evidence.peaks), m, n)
+    budget.spend_on_balls(2 + 11 * len(evidence.peaks), m, n, bits)
 
 
 def _place(peak: Peak, m: int, n: int) -> Place | None:

@@ -13,6 +13,7 @@ from proofs_check.claims.claim import (
     Teaching,
     certified,
     not_for_changed_schemes,
+    refuted,
     supported,
     undecided,
 )
@@ -26,7 +27,7 @@ _ROUNDING = 1e-13
 def check(scheme: Scheme) -> Outcome:
     a, b = np.ogrid[: scheme.m + 1, : scheme.n + 1]
     name = f"degrees ≤ {(scheme.m - 1) // 2:,} in x and ≤ {(scheme.n - 1) // 2:,} in y"
-    finite = reproduces(scheme, (2 * a < scheme.m) & (2 * b < scheme.n), name)
+    finite = reproduces(scheme, (2 * a < scheme.m) & (2 * b < scheme.n), name, _not_near_best)
     if finite.witness:
         return finite
     if scheme.changed:
@@ -34,6 +35,14 @@ def check(scheme: Scheme) -> Outcome:
     factor = decimal_text(1 + scheme.lebesgue.upper, 5, "up")
     near_best = certified("near best", f"the error is at most {factor} × the best", factor=factor)
     return finite + near_best + _rate(scheme, float(factor))
+
+
+def _not_near_best(polynomial: str) -> Outcome:
+    explanation = (
+        f"f = {polynomial} lies in the space, so its best error is 0, but the formula returns "
+        "another polynomial"
+    )
+    return refuted("near best", "the error is no multiple of the best", explanation, f=polynomial)
 
 
 def rate_constant(errors: measured.Errors) -> float:

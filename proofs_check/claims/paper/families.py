@@ -125,8 +125,8 @@ def teach(scheme: Scheme, facts: Facts) -> Teaching:
                 "its own curve, and its quadrature sums and Gram matrix are computed afresh.",
             ),
         ),
-        what_breaks=f"With n = {control.n} and p = {control.p}, both even, the chessboard has "
-        f"every reflection as a symmetry: {check(control).explanation}.",
+        what_breaks=f"With n = {control.n} and p = {control.p}, both even, the nodes are symmetric "
+        f"about both axes: {check(control).explanation}.",
         exercise="Which symmetry, other than the identity, maps the nodes to themselves?",
         answer=f"The map (x, y) ↦ {_formula(groups[0][1])}. It exchanges the two ends of the "
         f"curve, {_corners(families[0])}.",

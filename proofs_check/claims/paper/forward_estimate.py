@@ -86,7 +86,7 @@ def teach(scheme: Scheme, facts: Facts) -> Teaching:
     rows = (
         (
             f"{r:g}",
-            f"{max(ratios.values()):.3f}",
+            f"{max(ratios.values()):.1f}",
             max(ratios, key=ratios.__getitem__),
             f"{float(constant(r).lower):.1f}",
         )

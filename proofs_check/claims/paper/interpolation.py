@@ -36,12 +36,17 @@ def cardinality(scheme: Scheme, space: Space) -> Outcome:
 def check(scheme: Scheme) -> Outcome:
     if (outcome := cardinality(scheme, "standard")).witness:
         return outcome
-    second = kernel_of(scheme.inner)
-    second[top_index(scheme.lattice, "standard")] += int(2 * scheme.top_factor)
-    if index := first(second != scheme.factors()):
-        explanation = f"the two forms give {words.basis(*index)} different coefficients"
-        return refuted("forms", "the two forms differ", explanation, polynomial=list(index))
-    return outcome + proved("forms", "both forms give the same polynomials")
+    top = np.zeros_like(scheme.inner)
+    top[top_index(scheme.lattice, "standard")] = True
+    half_term = kernel_of(top) // 2
+    for name, form in (
+        ("first", kernel_of(scheme.indices()) - half_term),
+        ("second", kernel_of(scheme.inner) + half_term),
+    ):
+        if index := first(form != scheme.factors()):
+            explanation = f"the {name} form has a wrong coefficient for {words.basis(*index)}"
+            return refuted("forms", "a printed form is wrong", explanation, polynomial=list(index))
+    return outcome + proved("forms", "both printed forms give these polynomials")
 
 
 def gram_step(scheme: Scheme, space: Space) -> Step:

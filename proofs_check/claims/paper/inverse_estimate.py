@@ -51,7 +51,7 @@ def _other_powers(scheme: Scheme) -> Outcome:
     return verdict(
         "other r",
         f"r = {', '.join(f'{r:g}' for r in largest)}: hard polynomials need at most "
-        + ", ".join(f"{ratio:.3g}" for ratio in largest.values()),
+        + ", ".join(f"{ratio:,.1f}" for ratio in largest.values()),
         measured_ratios={f"{r:g}": ratio for r, ratio in largest.items()},
     )
 
@@ -61,7 +61,7 @@ def teach(scheme: Scheme, facts: Facts) -> Teaching:
     rows = (
         (
             f"{r:g}",
-            f"{facts['measured_ratios'][f'{r:g}']:.3f}",
+            f"{facts['measured_ratios'][f'{r:g}']:.1f}",
             min(ratios, key=ratios.__getitem__),
             f"{least_constant(r):,.0f}",
         )
@@ -99,7 +99,7 @@ def teach(scheme: Scheme, facts: Facts) -> Teaching:
                 Basis.MEASURED,
                 r"Hard polynomials need these constants. The last column is $D_r$ with "
                 r"$\|S\|_{r'} = 1$, the least that the proof could give.",
-                table=words.table(("$r$", "largest ratio", "for", "$D_r$ is at least"), rows),
+                table=words.table(("$r$", "largest ratio", "for", "the proof's $D_r$"), rows),
             ),
         ),
         what_breaks=f"Every node is needed. Without one, {check(drop_node(scheme)).explanation}.",

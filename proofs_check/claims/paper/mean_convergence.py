@@ -14,7 +14,7 @@ from proofs_check.claims.claim import (
     undecided,
 )
 from proofs_check.claims.projection import reproduces
-from proofs_check.claims.scheme import Scheme, no_half
+from proofs_check.claims.scheme import Scheme
 from proofs_check.lesson import Basis, Step
 
 
@@ -25,8 +25,13 @@ def total_degree(scheme: Scheme, degree: int) -> Flags:
 def check(scheme: Scheme) -> Outcome:
     """Prove what is finite. The limit itself can only be watched."""
     name = f"all polynomials of degree ≤ {scheme.n:,}"
-    finite = reproduces(scheme, total_degree(scheme, scheme.n), name)
+    finite = reproduces(scheme, total_degree(scheme, scheme.n), name, _broken_proof)
     return finite if finite.witness else finite + _limit(scheme)
+
+
+def _broken_proof(polynomial: str) -> Outcome:
+    summary = f"the formula changes {polynomial}, which breaks the proof but may leave the limit"
+    return undecided("projection", summary)
 
 
 def _norms(errors: measured.Errors) -> tuple[float, float, float]:
@@ -96,7 +101,9 @@ def teach(scheme: Scheme, facts: Facts) -> Teaching:
                 table=words.table(header, rows),
             ),
         ),
-        what_breaks=f"Without the factor 1/2 of Theorem 7, {check(no_half(scheme)).explanation}.",
+        what_breaks="Continuity is needed. Let $f$ be 1 at the nodes for all $n$, and 0 elsewhere. "
+        f"Its norm is 0, but its interpolant is the constant {scheme.sums.value(0, 0)}, here and "
+        "for every other $n$.",
         exercise=f"How many basis polynomials of total degree {n + 1} are in the space?",
         answer=f"They need $a/{m} + b/{n} < 1$ with $a + b = {n + 1}$. That holds for {gained:,} "
         f"of the {n + 2:,}.",

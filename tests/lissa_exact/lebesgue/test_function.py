@@ -1,0 +1,48 @@
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from flint import fmpq
+
+import lissa_exact as le
+from lissa_exact.lebesgue.norms import kernel_norms
+from lissa_exact.precision import endpoints
+
+
+@pytest.mark.parametrize("swap", [False, True])
+@pytest.mark.parametrize("parity", [0, 1])
+@pytest.mark.parametrize(("n", "p"), [(1, 4), (4, 1), (3, 2), (5, 3)])
+def test_points_and_grids_sum_the_lagrange_polynomials(n, p, parity, swap):
+    nodes = le.Nodes(n, p, domain=((0, 2), (1, 4)), parity=parity, swap=swap)
+    xs, ys = np.linspace(0, 2, 7), np.linspace(1, 4, 5)
+    expected = np.abs(le.interpolate(nodes, np.eye(len(nodes))).grid(xs, ys)).sum(axis=-1)
+    function = le.lebesgue_function(nodes)
+    assert function.grid(xs, ys) == pytest.approx(expected, 1e-13)
+    assert function(xs[:, None], ys) == pytest.approx(expected, 1e-13)
+    assert function(nodes.x, nodes.y) == pytest.approx(1, 1e-13)
+    assert float(function.enclose(xs[2], ys[1]).lower) == pytest.approx(expected[2, 1], 1e-13)
+
+
+def test_an_enclosure_is_true_and_narrow(by_definition):
+    lower, upper = le.lebesgue_function(le.Nodes(4, 3)).enclose("0.5", 0, digits=60)
+    low, high = endpoints(by_definition(4, 3, fmpq(7, 3), 2))
+    assert lower <= high and low <= upper
+    assert upper - lower <= lower / 10**60
+
+
+def test_points_outside_are_refused():
+    with pytest.raises(le.InputError, match="outside"):
+        le.lebesgue_function(le.Nodes(2, 1))(1.5, 0)
+
+
+@pytest.mark.parametrize(("n", "p"), [(1, 1), (1, 4), (2, 1), (3, 2), (6, 1)])
+def test_kernel_norms_enclose_a_fine_sum(n, p):
+    m, angles = n + p, np.pi * (np.arange(1500) + 0.5) / 1500
+    a, b = np.ogrid[: m + 1, : n + 1]
+    inner = (a * n + b * m < m * n) * np.where(a, 2, 1) * np.where(b, 2, 1)
+    for top, *enclosures in zip((0, 2), kernel_norms(n, p, 4), kernel_norms(n, p, 32), strict=True):
+        factors = inner + top * (a == 0) * (b == n)
+        kernel = np.cos(np.outer(angles, a)) @ factors @ np.cos(np.outer(b, angles))
+        for lower, upper in enclosures:
+            assert lower < np.abs(kernel).mean() < upper
+        assert upper - lower < lower * Fraction(4, 1000)
