@@ -8,7 +8,7 @@ import typer
 
 import proofs_check
 from lissa_exact.files import atomic_writer
-from proofs_check.cli.console import finish
+from proofs_check.cli.console import finish, progress
 from proofs_check.cli.options import N, P
 from proofs_check.lesson import Lesson
 
@@ -37,10 +37,10 @@ def command(
     if output is not None:
         form = form or {".md": Format.MARKDOWN, ".tex": Format.LATEX}.get(output.suffix.lower())
         with atomic_writer(output) as stream:
-            lesson = proofs_check.explain(claim, n, p)
+            lesson = _lesson(claim, n, p)
             stream.write(_document(lesson, form).encode())
     else:
-        lesson = proofs_check.explain(claim, n, p)
+        lesson = _lesson(claim, n, p)
         if form in (Format.MARKDOWN, Format.LATEX):
             print(_document(lesson, form), end="")
         else:
@@ -48,6 +48,12 @@ def command(
 
             print_lesson(lesson)
     finish(lesson.finding.verdict)
+
+
+def _lesson(claim: str, n: int, p: int) -> Lesson:
+    with progress() as show:
+        show("working the lesson")
+        return proofs_check.explain(claim, n, p)
 
 
 def _document(lesson: Lesson, form: Format | None) -> str:

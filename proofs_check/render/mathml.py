@@ -68,6 +68,8 @@ def to_mathml(latex: str, display: bool = False) -> str:
     row = Element("mrow")
     row.extend(parse(latex))
     for element in list(row.iter()):
+        _size_like_tex(element, display)
+        _lower_prime(element)
         _space_like_tex(element)
     clauses = []
     for clause in _clauses(list(row)):
@@ -86,18 +88,33 @@ def _one_line(match: re.Match[str]) -> str:
     return "{" + match[1].replace("\\\\", r",\;") + "}"
 
 
+def _size_like_tex(element: Element, display: bool) -> None:
+    """Put a displayed sum's limits over and under it, and let only tall content grow brackets."""
+    if display and element.tag in ("msub", "msubsup") and symbol(element) in ("∑", "∏"):
+        element.tag = "munder" if element.tag == "msub" else "munderover"
+    tall = any(part.tag == "mfrac" or part.text in ("∑", "∏", "∫") for part in element.iter())
+    for child in element:
+        bracket = child.tag == "mo" and child.text in OPENING | CLOSING | BARS
+        if bracket and "minsize" not in child.attrib and not (tall and child.get("stretchy")):
+            child.set("stretchy", "false")
+
+
+def _lower_prime(element: Element) -> None:
+    """A font's prime is raised already, and as a superscript it would float off its letter."""
+    if element.tag in ("msup", "msubsup") and element[-1].text in ("′", "″"):
+        primed, prime = Element("mrow"), Element("mo", lspace="0", rspace="0")
+        prime.text = element[-1].text
+        primed.extend([element[0], prime])
+        element.tag = "mrow" if element.tag == "msup" else "msub"
+        element[:] = [primed, *element[1:-1]]
+
+
 def _space_like_tex(parent: Element) -> None:
     if parent.tag == "mover" and parent[1].text == "^":
         parent[1].text, parent[1].attrib = "ˆ", {"stretchy": "false"}
     if parent.tag == "mo" and (parent.text in BARS | {"/"} or is_function(parent)):
         gap = "0.25em" if parent.text == "mod" else "0"
         parent.attrib |= {"lspace": gap, "rspace": gap}
-    if (
-        parent.tag == "mo"
-        and parent.text in OPENING | CLOSING | BARS
-        and "minsize" not in (parent.attrib)
-    ):
-        parent.attrib.setdefault("stretchy", "false")
     if parent.tag == "mi" and re.fullmatch("[Α-Ω]", parent.text or ""):
         parent.set("mathvariant", "normal")
     if parent.tag not in ("mrow", "mstyle", "msqrt"):

@@ -14,8 +14,10 @@ SUBSCRIPTS = dict(
 SUPERSCRIPTS = dict(
     zip("0123456789+−=()abcdeijklmnprstwLT", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ᵃᵇᶜᵈᵉⁱʲᵏˡᵐⁿᵖʳˢᵗʷᴸᵀ", strict=True)
 )
-ACCENTS = {"^": "\u0302", "~": "\u0303", "¯": "\u0304", "―": "\u0305", "˙": "\u0307"}
+_ACCENTS = {"^": "\u0302", "~": "\u0303", "¯": "\u0304", "―": "\u0305", "˙": "\u0307"}
 
+# Unicode has no small b or y, so their partners are typed as well: T_a T_b, not Tₐ T_b.
+_LOWERED = {letter: small for letter, small in SUBSCRIPTS.items() if letter not in "ax"}
 _VULGAR = {"1/2": "½", "1/4": "¼", "3/4": "¾"}
 _LARGE = frozenset("∑∏∫∬⋃⋂")
 _BINARY = SIGNS | frozenset("×∪∩∖⧵⊙⊗∘")
@@ -83,6 +85,8 @@ def _needs_space(before: _Token, token: _Token, tight: bool) -> bool:
         return False
     if before.role == "tail":
         return token.text[0] != "(" or before.text[-1] == ")"
+    if before.text == ")" and len(token.text) == 1 and token.text.islower():
+        return False  # a space would cut t off from the argument of cos(n + p)t
     return before.role == "close" and (token.role != "open" or token.text in BARS) and not tight
 
 
@@ -137,8 +141,8 @@ def _token(element: Element, tight: bool) -> _Token:
         return _Token(f"{degree}√{_divisor(_row([element[0]], tight))}", "tail")
     if element.tag == "mover":
         base, mark = (_row([part], tight) for part in element)
-        if mark in ACCENTS:
-            return _Token("".join(letter + ACCENTS[mark] for letter in base))
+        if mark in _ACCENTS:
+            return _Token("".join(letter + _ACCENTS[mark] for letter in base))
         return _Token(f"{base}[{mark}]", "infix" if base in RELATIONS else "tail")
     if len(element):
         return _Token(_row(list(element), tight))
@@ -165,7 +169,7 @@ def _scripted(element: Element, tight: bool) -> _Token:
         return _Token(f"{base.text}[{low}…{high}]" if high else f"{base.text}[{low}]", "name")
     if base.role == "ratio":
         base = _Token(f"({base.text})")
-    marks = [_script(high, SUPERSCRIPTS, "^"), _script(low, SUBSCRIPTS, "_")]
+    marks = [_script(high, SUPERSCRIPTS, "^"), _script(low, _LOWERED, "_")]
     # Small characters come first, so that they stay on the base.
     text = base.text + "".join(sorted(marks, key=lambda mark: mark.startswith(("^", "_"))))
     typed = any(mark.startswith(("^", "_")) for mark in marks)
@@ -179,14 +183,18 @@ def _script(text: str, small: dict[str, str], mark: str) -> str:
 
 
 def _factor(text: str) -> str:
-    """Bracket a sum, so that it can stand above a slash."""
-    return f"({text})" if re.search(r".[+−±∓/]", _outside_brackets(text)) else text
+    """Bracket a sum, or an open argument as in cos nt, so that it can stand above a slash."""
+    loose = r".[+−±∓/]|[∑∏∫]|(sin|cos|tan|ln|log|exp)(?![^ □]*□$)(?!.*(sin|cos|tan|ln|log|exp))"
+    return f"({text})" if re.search(loose, _outside_brackets(text)) else text
 
 
 def _divisor(text: str) -> str:
-    """Bracket all but a single symbol, number or call, so that it can stand below a slash."""
-    scripts = re.escape("".join([*SUBSCRIPTS.values(), *SUPERSCRIPTS.values(), "′,"]))
-    single = rf"(√?[\d.,]+|√□|(sin|cos|ln|\w)?[{scripts}]*(_\w)?□?|∂\w)[{scripts}]*"
+    """Bracket all but one symbol, number or named function, so that it can stand below a slash.
+
+    A letter before a bracket may be a factor, as in n(n + p), so that is bracketed too.
+    """
+    scripts = "[" + re.escape("".join([*SUBSCRIPTS.values(), *SUPERSCRIPTS.values(), "′,"])) + "]*"
+    single = rf"(√?[\d.,]+|√?□|(sin|cos|ln){scripts}□|∂?\w){scripts}(_\w)?"
     return text if re.fullmatch(single, _outside_brackets(text)) else f"({text})"
 
 

@@ -1,10 +1,13 @@
 """Lessons and errata for the terminal: with colour, or as plain text in the same layout."""
 
 import io
-from collections.abc import Iterable
+import re
+import textwrap
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 
 from rich import box
-from rich.console import Console, Group, RenderableType
+from rich.console import Console, ConsoleOptions, Group, RenderableType
 from rich.padding import Padding
 from rich.table import Table as Grid
 from rich.text import Text
@@ -17,6 +20,10 @@ from proofs_check.render.verdicts import established, verdict_text
 from proofs_check.slips import Erratum
 
 _WIDTH = 88
+# The spaces around an operator, after a function's name, and within a pair of coordinates.
+_JOINT = re.compile(
+    r" (?=[=≤≥<>≈∈↦+−×] )|(?<= [=≤≥<>≈∈↦+−×]) |(?<=cos|sin|ln²) |(?<=,) (?=[^ ()]*[()])"
+)
 _STYLES = {
     Basis.COMPUTED: "green",
     Basis.SYMBOLIC: "green",
@@ -27,49 +34,75 @@ _STYLES = {
 }
 
 
+@dataclass(frozen=True)
+class _Paragraph:
+    """Text that wraps between its formulas, and within them only if they are long."""
+
+    text: str
+    style: str = ""
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> Iterator[Text]:
+        text = _JOINT.sub("\xa0", self.text)
+        for joint in ("(?<=[=≤≥<>])\xa0", "\xa0"):
+            text = " ".join(
+                re.sub(joint, " ", word) if len(word) > options.max_width // 2 else word
+                for word in text.split(" ")
+            )
+        for line in textwrap.wrap(text, max(options.max_width, 1), break_on_hyphens=False):
+            yield Text(line.replace("\xa0", " "), self.style)
+
+
 def print_lesson(lesson: Lesson) -> None:
     """Print a lesson, in lines no longer than are easy to read."""
-    console = Console(highlight=False)
-    if console.is_terminal:
-        console.print(_layout(lesson), width=min(console.width, _WIDTH))
-    else:
-        print(lesson_text(lesson))
+    _print(_layout(lesson))
 
 
 def lesson_text(lesson: Lesson) -> str:
     """A lesson as plain Unicode text."""
-    stream = io.StringIO()
-    console = Console(file=stream, width=_WIDTH, color_system=None, force_jupyter=False)
-    console.print(_layout(lesson))
-    return "\n".join(line.rstrip() for line in stream.getvalue().splitlines())
+    return _plain(_layout(lesson))
 
 
 def print_errata(errata: Iterable[Erratum]) -> None:
     """Print each slip with its counterexample and correction."""
-    console = Console(highlight=False)
-    width = min(console.width, _WIDTH)
-    console.print("These concern the manuscript; the published text may differ.", width=width)
+    blocks: list[RenderableType] = ["These concern the manuscript; the published text may differ."]
     for erratum in errata:
         rows = Grid.grid(padding=(0, 0, 0, 2), pad_edge=True)
+        rows.add_column(no_wrap=True)
         for label, style, text in (
             ("as printed", "dim", erratum.printed),
             ("counterexample", "red", erratum.counterexample),
             ("correction", "green", erratum.correction),
             ("effect", "dim", erratum.effect),
         ):
-            rows.add_row(Text(label, style), Text(text))
-        heading = Text.assemble("\n", (erratum.id, "bold"), f" ({erratum.source})")
-        console.print(Group(heading, rows), width=width)
+            rows.add_row(Text(label, style), _Paragraph(text))
+        blocks += [Text.assemble("\n", (erratum.id, "bold"), f" ({erratum.source})"), rows]
+    _print(Group(*blocks))
+
+
+def _print(layout: Group) -> None:
+    console = Console(highlight=False)
+    if console.is_terminal:
+        console.print(layout, width=min(console.width, _WIDTH))
+    else:
+        print(_plain(layout))
+
+
+def _plain(layout: Group) -> str:
+    stream = io.StringIO()
+    Console(file=stream, width=_WIDTH, color_system=None, force_jupyter=False).print(layout)
+    return "\n".join(line.rstrip() for line in stream.getvalue().splitlines())
 
 
 def _layout(lesson: Lesson) -> Group:
     finding = lesson.finding
-    steps = Grid.grid(padding=(1, 1, 0, 0))
+    steps = Grid.grid(padding=(0, 1))
     steps.add_column(justify="right", no_wrap=True)
     steps.add_column()
     for number, step in enumerate(lesson.steps, 1):
+        if number > 1:
+            steps.add_row()
         steps.add_row(Text(f"{number}.", "bold"), _step(step))
-    rests_on = [Text.assemble((f"{name}: ", "bold"), _text(t)) for name, t in lesson.rests_on]
+    rests_on = [Text.assemble((f"{name}: ", "bold"), _cell(t)) for name, t in lesson.rests_on]
     verdict = Text.assemble(verdict_text(finding.verdict), f": {MEANINGS[finding.verdict]}")
     sections: dict[str, RenderableType] = {
         "Statement": _text(lesson.statement),
@@ -93,9 +126,7 @@ def _layout(lesson: Lesson) -> Group:
 def _step(step: Step) -> Group:
     blocks: list[RenderableType] = [Text(f"[{step.basis}]", _STYLES[step.basis]), _text(step.text)]
     if step.formula:
-        blocks.append(
-            Padding(Text(to_unicode(step.formula), "bold", overflow="fold"), (0, 0, 0, 4))
-        )
+        blocks.append(Padding(_Paragraph(to_unicode(step.formula), "bold"), (0, 0, 0, 4)))
     if step.table:
         blocks.append(Padding(_table(step.table), (0, 0, 0, 4)))
     return Group(*blocks)
@@ -104,11 +135,15 @@ def _step(step: Step) -> Group:
 def _table(table: Table) -> Group:
     grid = Grid(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for heading in table.header:
-        grid.add_column(_text(heading), overflow="fold")
+        grid.add_column(_cell(heading), overflow="fold")
     for row in table.rows:
-        grid.add_row(*map(_text, row))
+        grid.add_row(*map(_cell, row))
     return Group(grid, Text(prose.omitted_note(table), "dim")) if table.omitted else Group(grid)
 
 
-def _text(text: str, style: str = "") -> Text:
-    return Text(prose.convert(text, str, to_unicode), style, overflow="fold")
+def _text(text: str, style: str = "") -> _Paragraph:
+    return _Paragraph(_cell(text).plain, style)
+
+
+def _cell(text: str) -> Text:
+    return Text(prose.convert(text, str, to_unicode), overflow="fold")

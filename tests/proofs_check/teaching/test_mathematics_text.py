@@ -20,6 +20,9 @@ from proofs_check.render.plain_math import to_unicode
         (r"\cos\frac{k\pi}{n}", "cos(kπ/n)"),
         (r"\cos{\left(\frac{\pi}{7} \right)}", "cos(π/7)"),
         (r"2\cos nt", "2 cos nt"),
+        (r"\cos (n+p)t", "cos(n + p)t"),
+        (r"T_a(x) T_b(y)", "T_a(x) T_b(y)"),
+        (r"T_x D_f T_y^T", "T_x D_f Tᵀ_y"),
         (r"\ln^2 n", "ln² n"),
         (r"\|f - P\|_\infty", "‖f − P‖_∞"),
         (r"|-a|", "|−a|"),
@@ -40,6 +43,11 @@ def test_unicode_reads_well(latex, text):
         (r"\frac{a}{2n}", "a/(2n)"),
         (r"\frac{1}{n(n+p)}", "1/(n(n + p))"),
         (r"\frac{(m+1)(n+1)}{2}", "(m + 1)(n + 1)/2"),
+        (r"\frac{1}{n\left(n+p\right)}", "1/(n(n + p))"),
+        (r"\frac{1}{2(n+p)}", "1/(2(n + p))"),
+        (r"\frac{\cos nt}{2}", "(cos nt)/2"),
+        (r"\frac{\sum_k a}{2}", "(∑[k] a)/2"),
+        (r"\frac{\sin Mt \cos(t/2)}{\sin(t/2)}", "sin Mt cos(t/2)/sin(t/2)"),
         (r"\frac{1}{\pi} x", "(1/π) x"),
         (r"\frac12 x", "½ x"),
         (r"2\frac{1}{3}", "2(1/3)"),
@@ -60,6 +68,19 @@ def test_mathml_is_escaped_and_keeps_only_layout_attributes():
     root = ElementTree.fromstring(f"<p>{markup.replace('<wbr>', '')}</p>")
     assert "".join(root.itertext()) == "a<<b>c"
     assert "href" not in markup
+
+
+def test_brackets_grow_and_limits_stack_only_where_tex_has_them_so():
+    assert 'stretchy="true"' not in to_mathml(r"n \left(n + p\right)")
+    assert to_mathml(r"\left(\frac{n}{p}\right)").count('stretchy="true"') == 2
+    assert "<munderover>" in to_mathml(r"\sum_{k=1}^n k", display=True)
+    assert "<msubsup>" in to_mathml(r"\sum_{k=1}^n k")
+
+
+def test_a_prime_is_not_raised_twice():
+    markup = to_mathml("T_n'(x) + T''")
+    assert "sup>" not in markup
+    assert re.sub("<[^>]*>", "", markup) == "T′n(x)+T″"
 
 
 def test_a_long_formula_comes_in_pieces_with_nothing_lost():

@@ -2,6 +2,7 @@ import html
 import io
 import re
 import subprocess
+from dataclasses import replace
 
 import pytest
 from rich.cells import cell_len
@@ -23,7 +24,9 @@ def printed(report, width):
 def compile_latex(pdflatex, source, directory):
     (directory / "lesson.tex").write_text(source, encoding="ascii")
     command = [pdflatex, "-interaction=nonstopmode", "-halt-on-error", "lesson.tex"]
-    run = subprocess.run(command, cwd=directory, capture_output=True, text=True, errors="replace")
+    run = subprocess.run(
+        command, cwd=directory, input="", capture_output=True, errors="replace", timeout=120
+    )
     assert run.returncode == 0, run.stdout[-2000:]
     assert (directory / "lesson.pdf").read_bytes().startswith(b"%PDF")
     return (directory / "lesson.log").read_text(errors="replace")
@@ -55,6 +58,20 @@ def test_every_format_shows_marks_excerpts_and_the_witness(awkward_lesson):
         assert "and 1,200 more rows" in text
         assert "fails" in text
         assert "42" in text
+
+
+def test_the_terminal_keeps_a_short_formula_on_one_line(awkward_lesson):
+    for padding in range(60, 86):
+        lesson = replace(awkward_lesson, idea="x" * padding + " at (1, −1/2), $n + p = 5$ holds.")
+        assert "(1, −1/2)" in str(lesson)
+        assert "n + p = 5" in str(lesson)
+
+
+def test_the_terminal_breaks_a_long_formula_between_its_terms(awkward_lesson):
+    terms = " + ".join(map(str, range(1000, 1050)))
+    text = str(replace(awkward_lesson, idea=f"${terms}$"))
+    assert max(map(cell_len, text.splitlines())) <= 88
+    assert terms in " ".join(text.split())
 
 
 def test_html_escapes_all_text(awkward_lesson):
