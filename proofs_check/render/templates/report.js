@@ -47,14 +47,17 @@ function explorer() {
     const { i, j, a, b, k, mirror, share } = points[number];
     const visits = k === mirror ? [k] : [mirror, k];
     const texts = {
-      kind: `${kinds[share]}, ${i % 2 ? "white" : "blue"} grid`,
+      kind: `${kinds[share]}, ${i % 2 ? "white" : "black"} grid`,
       x: xs[i],
       y: ys[j],
       weight: weights[share],
       index: `(${a}, ${b})`,
       times: visits.map((visit) => `k = ${visit}, t = ${time(visit)}`).join("\n"),
     };
-    for (const [name, text] of Object.entries(texts)) byId(`choice-${name}`).textContent = text;
+    for (const [name, text] of Object.entries(texts)) {
+      // A line may break after a comma or before a value, but not within a sum.
+      byId(`choice-${name}`).textContent = text.replace(/(?<!,) (?![=≈])|(?<=\b[kt]) /g, "\u00a0");
+    }
     byId("marks").replaceChildren(
       ...visits.map((visit) => {
         const mark = document.createElement("span");
@@ -85,7 +88,7 @@ function explorer() {
     choose(points.findIndex((point) => point.a === a + right && point.b === b + up));
   });
   byId("choice").hidden = false;
-  choose(Math.max(0, points.findIndex(({ a, b }) => a === 1 && b === 1)));
+  choose(points.findIndex(({ a, b }) => a === Math.floor(m / 3) && b === Math.floor(n / 3)));
 }
 
 function slider() {

@@ -77,7 +77,7 @@ def test_command_writes_one_self_contained_page(lissa, tmp_path):
     ],
 )
 def test_command_refuses_before_any_work(lissa, monkeypatch, tmp_path, n, p, name, message):
-    monkeypatch.delattr("proofs_check.claims.run.explain_all")
+    monkeypatch.delattr("proofs_check.page.checked_scheme")
     run = lissa("report", n, p, "-o", tmp_path / name)
     assert run.code == 2
     assert message in run.err

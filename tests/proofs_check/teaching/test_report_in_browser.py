@@ -44,7 +44,7 @@ def page(browser, address):
 
 def readout(page):
     names = ("index", "x", "y", "weight", "times")
-    return {name: page.inner_text(f"#choice-{name}") for name in names}
+    return {name: page.inner_text(f"#choice-{name}").replace("\xa0", " ") for name in names}
 
 
 def centre(locator):
@@ -144,6 +144,9 @@ def test_nothing_overflows_and_the_pictures_stand_side_by_side(page, width, heig
     assert page.evaluate("document.documentElement.scrollWidth") <= width
     left, right = (page.locator(f"#{name}-picture").bounding_box() for name in ("node", "index"))
     assert left["y"] == right["y"]
+    page.click("nav a[href='#aliasing']")
+    bar, heading = (page.locator(name).bounding_box() for name in ("nav", "#aliasing h2"))
+    assert bar["y"] + bar["height"] <= heading["y"]
     assert left["x"] + left["width"] <= right["x"] + 1
 
 
