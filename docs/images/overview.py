@@ -14,7 +14,7 @@ def main() -> None:
     nodes = le.Nodes(7, 3)
     figure = Figure((13.8, 4.3), layout="constrained")
     left, middle, right = figure.subplots(1, 3, gridspec_kw={"wspace": 0.06})
-    plots.curve(nodes, left).get_legend().remove()
+    plots.curve(nodes, left).legend().remove()
     plots.lagrange(nodes, 18, middle)
     plots.lebesgue(nodes, right)
     enclosure = right.get_title().splitlines()[1]

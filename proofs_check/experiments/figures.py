@@ -76,7 +76,9 @@ def _series(ax: Axes, points: Sequence[Point], against: str) -> None:
             marker=marker,
             markersize=3,
             linewidth=0.8,
-            color=colour,
+            color=(colour, 0.4),
+            markerfacecolor=colour,
+            markeredgecolor=colour,
             label=f"${choice}$",
         )
     ax.set_xlabel("$n$" if against == "n" else "number of nodes")

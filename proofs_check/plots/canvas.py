@@ -13,7 +13,7 @@ from lissa_exact.fast.cosines import Floats
 from lissa_exact.nodes import checked_nodes
 
 BLUE, ORANGE, GREEN, INK, GREY = "#1f5fa8", "#d95f02", "#1b8a5a", "#1c2430", "#7c8896"
-PANEL_INCHES = (5.8, 5.2)
+_PANEL_INCHES = (5.8, 5.2)
 
 _FORMATS = ("png", "pdf", "svg", "jpg", "jpeg", "webp", "tif", "tiff")
 _LARGEST_BOUND, _NARROWEST_SIDE = 1e100, 1e-9
@@ -21,7 +21,7 @@ _LARGEST_BOUND, _NARROWEST_SIDE = 1e100, 1e-9
 
 def new_figure(rows: int = 1, columns: int = 1) -> tuple[Figure, list[Axes]]:
     """A figure and its panels, row by row, of which pyplot knows nothing."""
-    figure = Figure((PANEL_INCHES[0] * columns, PANEL_INCHES[1] * rows), layout="constrained")
+    figure = Figure((_PANEL_INCHES[0] * columns, _PANEL_INCHES[1] * rows), layout="constrained")
     return figure, list(figure.subplots(rows, columns, squeeze=False).flat)
 
 
@@ -29,7 +29,7 @@ def pyplot_axes(columns: int = 1) -> list[Axes]:
     """Panels in a new figure that a notebook or `plt.show()` will display."""
     from matplotlib import pyplot
 
-    size = (PANEL_INCHES[0] * columns, PANEL_INCHES[1])
+    size = (_PANEL_INCHES[0] * columns, _PANEL_INCHES[1])
     figure = pyplot.figure(figsize=size, layout="constrained")
     return list(figure.subplots(1, columns, squeeze=False).flat)
 
@@ -42,9 +42,9 @@ def picture_format(path: Path) -> str:
     return extension
 
 
-def save(figure: Figure, stream: IO[bytes], form: str, dpi: int = 150) -> None:
+def save(figure: Figure, stream: IO[bytes], form: str) -> None:
     """Write a figure, cut to its content."""
-    figure.savefig(stream, format=form, dpi=dpi, bbox_inches="tight", pad_inches=0.12)
+    figure.savefig(stream, format=form, dpi=150, bbox_inches="tight", pad_inches=0.12)
 
 
 def require_drawable(nodes: Nodes, limit: int = limits.PLOT_NODES) -> None:
@@ -92,6 +92,10 @@ def heat_map(ax: Axes, nodes: Nodes, values: Floats, **style: Any) -> None:
         **style,
     )
     frame(ax, nodes)
+    if np.any(np.array(values.shape) < 3 * np.array(nodes._lattice.divisions)):
+        ax.set_xlabel(
+            "$x$\nsampled at {} × {} points, too few for the detail".format(*values.shape)
+        )
     colour_bar(ax, image)
 
 

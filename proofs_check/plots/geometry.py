@@ -46,7 +46,7 @@ def curve(nodes: Nodes, ax: Axes | None = None) -> Axes:
 
 
 def indices(nodes: Nodes, ax: Axes | None = None, *, space: Space = "standard") -> Axes:
-    """The pairs (i, j) whose T_i(x) T_j(y) span the space: an open triangle and one corner."""
+    """The pairs (a, b) whose T_a(x) T_b(y) span the space: an open triangle and one corner."""
     canvas.require_drawable(nodes)
     corner = top_index(nodes._lattice, checked_space(space))
     ax = ax or canvas.pyplot_axes()[0]
@@ -55,7 +55,7 @@ def indices(nodes: Nodes, ax: Axes | None = None, *, space: Space = "standard") 
     ax.fill([0, across, 0], [0, 0, up], color=BLUE, alpha=0.08, linewidth=0)
     ax.plot([0, across], [up, 0], "--", color=GREY, linewidth=1)
     inside = np.nonzero(triangle(across, up))
-    label = f"$i/{across} + j/{up} < 1$"
+    label = f"$a/{across} + b/{up} < 1$"
     ax.plot(*inside, "o", color=BLUE, markersize=size, markeredgewidth=0, label=label)
     ax.plot(*corner, "D", color=ORANGE, markersize=max(size, 5), label=f"${corner}$")
     index_frame(ax, nodes)
@@ -72,8 +72,8 @@ def index_frame(ax: Axes, nodes: Nodes) -> None:
         limit(-margin, top + margin)
         axis.set_major_locator(MaxNLocator(8, integer=True, steps=[1, 2, 5, 10]))
     ax.set_box_aspect(float(np.clip((up + 1) / (across + 1), 1 / 2, 2)))
-    ax.set_xlabel("degree $i$ in $x$")
-    ax.set_ylabel("degree $j$ in $y$")
+    ax.set_xlabel("degree $a$ in $x$")
+    ax.set_ylabel("degree $b$ in $y$")
 
 
 def curve_points(nodes: Nodes) -> tuple[Floats, Floats]:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.colors import CenteredNorm, LogNorm
+from matplotlib.colors import LogNorm
 
 import lissa_exact as le
 from lissa_exact import InputError, Nodes, limits
@@ -32,7 +32,8 @@ def lagrange(nodes: Nodes, index: int | None = None, ax: Axes | None = None) -> 
         index = int(np.argmin(np.hypot(nodes.i / across - 0.5, nodes.j / up - 0.5)))
     values = le.lagrange_polynomial(nodes, index).grid(*_grid(nodes))
     ax = ax or canvas.pyplot_axes()[0]
-    canvas.heat_map(ax, nodes, values, cmap="RdBu_r", norm=CenteredNorm())
+    reach = max(1, np.abs(values).max())
+    canvas.heat_map(ax, nodes, values, cmap="RdBu_r", vmin=-reach, vmax=reach)
     _dots(ax, nodes, INK)
     x, y = nodes.x[index], nodes.y[index]
     if len(nodes) <= _MOST_DOTS:
@@ -82,10 +83,9 @@ def interpolant(
     measured = f"largest on a {len(xs)} × {len(ys)} grid: {largest:.3g}"
     if not defined.all():
         measured += f"\nleaving out {np.count_nonzero(~defined):,} points where it is not finite"
-    if ax is None:
-        ax, error_ax = (
-            canvas.pyplot_axes(2) if error_ax is None else (*canvas.pyplot_axes(), error_ax)
-        )
+    if ax is None and error_ax is None:
+        ax, error_ax = canvas.pyplot_axes(2)
+    ax = ax or canvas.pyplot_axes()[0]
     canvas.heat_map(ax, nodes, values.real, cmap="viridis")
     _dots(ax, nodes, "white")
     part = "Real part of the interpolant" if np.iscomplexobj(values) else "Interpolant"
@@ -117,7 +117,7 @@ def coefficients(nodes: Nodes, source: Any, ax: Axes | None = None) -> Axes:
         norm=LogNorm(floor, largest),
     )
     index_frame(ax, nodes)
-    canvas.colour_bar(ax, image, "size of the coefficient of $T_i(x)\\,T_j(y)$")
+    canvas.colour_bar(ax, image, "size of the coefficient of $T_a(x)\\,T_b(y)$")
     ax.set_title(f"Coefficients, n = {nodes.n}, p = {nodes.p}{_caption(source)}", parse_math=False)
     return ax
 

@@ -52,6 +52,11 @@ def test_lagrange_is_drawn_the_right_way_round(ax):
     assert np.allclose(corners, [[x / 2 + y / 4 + 1 / 4 for x in (-1, 1)] for y in (-1, 1)])
 
 
+@pytest.mark.parametrize(("p", "coarse"), [(8, False), (600, True)])
+def test_a_picture_says_when_its_grid_is_too_coarse(ax, p, coarse):
+    assert ("too few" in plots.lagrange(le.Nodes(1, p), ax=ax).get_xlabel()) == coarse
+
+
 def test_lebesgue_marks_a_maximum_inside_an_edge(ax):
     plots.lebesgue(le.Nodes(1, 8), ax)
     assert r"2.7870875 \leq \Lambda \leq 2.7870876$ (certified)" in ax.get_title()
@@ -155,10 +160,13 @@ def test_command_refuses_a_bad_output(lissa, tmp_path, name, message):
 def test_libraries_load_only_when_needed(tmp_path):
     script = """
 import sys
+import proofs_check
 from proofs_check.cli import errata, explain, plot, report, reproduce
-assert not {"sympy", "matplotlib", "jinja2", "latex2mathml"} & set(sys.modules)
+assert not {"sympy", "scipy", "matplotlib", "jinja2", "latex2mathml", "dask"} & set(sys.modules)
+from proofs_check import plots
 plot.command(plot.Kind.CURVE, 1, 1, plot.Path("a.svg"))
 assert "matplotlib.pyplot" not in sys.modules
 """
-    run = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True)
+    command = [sys.executable, "-c", script]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, timeout=120)
     assert run.returncode == 0, run.stderr
