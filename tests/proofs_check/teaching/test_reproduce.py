@@ -1,4 +1,5 @@
 import csv
+import itertools
 import math
 from fractions import Fraction
 
@@ -62,6 +63,14 @@ def test_benchmarks_are_certified_even_where_they_touch(run):
     first = rows(run[0] / "figure-4-enclosures.csv")[0]
     assert Fraction(first["lower"]) <= 2 <= Fraction(first["upper"])
     assert first["above_lower_curve"] == "certified"
+
+
+def test_the_enclosures_rise_with_p(run):
+    table = rows(run[0] / "figure-4-enclosures.csv")
+    bounds = sorted({(int(r["n"]), int(r["p"]), r["lower"], r["upper"]) for r in table})
+    pairs = [(a, b) for a, b in itertools.pairwise(bounds) if a[0] == b[0]]
+    assert len(pairs) == 17
+    assert all(Fraction(a[3]) < Fraction(b[2]) for a, b in pairs)
 
 
 def test_benchmark_enclosures_are_tight():
