@@ -1,0 +1,55 @@
+"""Certified constants against a NumPy search of a mesh at (20, 1), which gives three digits."""
+
+import numpy as np
+from measure import against, best_time, print_table, process_cost
+
+import lissa_exact as le
+
+CASES = [
+    (20, 1, 100, 0.2),
+    (20, 1, 10_000, 1),
+    (1, 41, 100, 3),
+    (2, 1001, 30, 10),
+    (1000, 1, 30, 25),
+]
+
+
+def mesh_search(n: int = 20, p: int = 1) -> float:
+    """The unit: λ on 36(n + p) × 36n Chebyshev points, through the inverted Vandermonde matrix."""
+    m, nodes = n + p, le.Nodes(n, p)
+    a, b = np.array([(a, b) for a in range(m) for b in range(n + 1) if a * n + b * m < m * n]).T
+    a, b = np.append(a, 0), np.append(b, n)
+
+    def vandermonde(x: np.ndarray, y: np.ndarray) -> np.ndarray:
+        across, up = (
+            np.polynomial.chebyshev.chebvander(x, m),
+            np.polynomial.chebyshev.chebvander(y, n),
+        )
+        return across[:, a] * up[:, b]
+
+    inverse = np.linalg.inv(vandermonde(nodes.x, nodes.y))
+    axes = (np.cos(np.pi * (np.arange(36 * k) + 0.5) / (36 * k)) for k in (m, n))
+    x, y = (np.array_split(z.ravel(), 36) for z in np.meshgrid(*axes))
+    return max(
+        np.abs(vandermonde(*block) @ inverse).sum(axis=1).max() for block in zip(x, y, strict=True)
+    )
+
+
+def main() -> None:
+    unit = best_time(mesh_search, budget=4)
+    print(f"The unit takes {unit:.2f} s and finds {mesh_search():.6f}.\n")
+
+    def rows():
+        for n, p, digits, target in CASES:
+            nodes = le.Nodes(n, p)
+            seconds = best_time(lambda nodes=nodes, d=digits: le.lebesgue_constant(nodes, d))
+            whole = process_cost(f"-m proofs_check lebesgue {n} {p} --digits {digits}".split())
+            units = against(seconds / unit, target, at_most=True)
+            cells = f"{seconds:.3g}", units, f"{whole.seconds:.2f}", f"{whole.megabytes:.0f}"
+            yield f"{n}, {p}", f"{digits:,}", *cells
+
+    print_table(["n, p", "digits", "call, s", "units", "command, s", "MB"], rows())
+
+
+if __name__ == "__main__":
+    main()

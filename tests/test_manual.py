@@ -1,0 +1,38 @@
+"""The manual's lists agree with the code."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+import lissa_exact
+import proofs_check
+from lissa_exact import limits
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def text(page):
+    return (ROOT / "docs" / page).read_text(encoding="utf-8")
+
+
+def test_every_limit_is_stated():
+    stated = re.findall(r"\| ([\d,]+) \| `(\w+)` \|", text("limits.md"))
+    actual = {name: value for name, value in vars(limits).items() if name.isupper()}
+    assert {name: int(value.replace(",", "")) for value, name in stated} == actual
+
+
+def test_every_public_name_is_in_the_reference():
+    listed = set(re.findall(r"`(\w+)`", text("reference.md")))
+    assert {*lissa_exact.__all__, *proofs_check.__all__} <= listed
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", text(page)):
+        path = page.parent / target if target else page
+        assert path.exists(), target
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", text(path).lower(), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h).replace(" ", "-") for h in headings]
