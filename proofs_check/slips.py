@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from flint import arb
 
-from lissa_exact import CosineNumber, Nodes, cos_pi, exact_interpolant
+from lissa_exact import Nodes, cos_pi, exact_interpolant
 from lissa_exact.lattice import triangle
 from lissa_exact.precision import endpoints, working_precision
 from lissa_exact.rationals import decimal_text
@@ -45,7 +45,7 @@ def errata() -> list[Erratum]:
     """
     return [
         _dirichlet_factor(n=3, p=2),
-        _missing_term(n=3),
+        _quoted_inequality(points=12),
         _constant_at_two(),
         _rhombus_diagonal(n=2, p=3),
         _low_degrees(),
@@ -94,23 +94,26 @@ def _dirichlet_factor(n: int, p: int) -> Erratum:
     )
 
 
-def _missing_term(n: int) -> Erratum:
-    values = [
-        sum((2 * cos_pi(Fraction(2 * j * k, n)) for k in range(1, (n + 1) // 2)), CosineNumber(1))
-        for j in range(n)
-    ]
-    printed, needed = (sum(map(abs, values[first:]), CosineNumber()) for first in (1, 0))
-    _require(printed < needed)
+def _quoted_inequality(points: int) -> Erratum:
+    degree, r = 1, 1
+    with working_precision(64):
+        spacing = 2 * arb.pi() / points
+        # For q = 1 the integral over [0, π] cancels the π below it.
+        bound = endpoints((degree + 1 / (2 * spacing)) * (r + 1) * arb.const_e())[1]
+    _require(points - 1 > bound)
+    shown = decimal_text(bound, 4, "up")
     return Erratum(
-        "sum-from-zero",
+        "quoted-inequality",
         "proof of Lemma 8",
-        "The quoted inequality bounds a sum over θ₁, …, θₘ, although its points start at θ₀.",
-        f"For n = {n}, r = 1, the points θⱼ = 2jπ/{n} and the Dirichlet kernel q of degree "
-        f"{n // 2}, the printed sum of |q(θⱼ)| is {printed}. The sum that the proof goes on to "
-        f"bound includes θ₀, and is {needed}.",
-        "Sum over j = 0, …, m.",
-        "The printed inequality is too weak for its use. The full one is cited, not checked here.",
-        {"printed": str(printed), "needed": str(needed)},
+        "For points θ₀, …, θₘ that are ε apart, the sum of |q|ʳ over θ₁, …, θₘ is at most "
+        "(n + 1/(2ε))(r + 1)e/π times the integral of |q|ʳ over [0, π].",
+        f"Take q = 1, n = {degree}, r = {r} and {points} equally spaced points. The sum is "
+        f"{points - 1}, and the bound is below {shown}. The proof even needs θ₀ in the sum.",
+        "Bound each value by the mean and the variation of |q|ʳ within ε/2, and apply Bernstein's "
+        "inequality. The sum over all the points is then at most rn + 2/ε times the integral.",
+        "That gives Lemma 8 with the constant (1 + πr)², which is below the printed one for r ≤ 9. "
+        "For even r, (r + 1)² serves. Later results use only C₁, or that some constant exists.",
+        {"sum": str(points - 1), "bound": shown},
     )
 
 

@@ -83,7 +83,7 @@ def hard_polynomials(scheme: Scheme) -> dict[str, Floats]:
     i, j = m // 2, n // 2 + (m // 2 + n // 2) % 2
     return {
         "the constant": 1.0 * ((a == 0) & (b == 0)),
-        "the top polynomial": 1.0 * ((a == 0) & (b == n)),
+        "Tₙ(y)": 1.0 * ((a == 0) & (b == n)),
         "the kernel at a vertex": kernel,
         "the kernel at an inner node": kernel
         * np.cos(np.pi * a * i / m)

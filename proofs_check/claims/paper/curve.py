@@ -60,7 +60,7 @@ def teach(scheme: Scheme, facts: Facts) -> Teaching:
             identities.curve_equation(),
             Step(
                 Basis.ARGUED,
-                rf"Put $x = \cos(\pi u/{m})$ and $y = \cos(\pi v/{n})$, so that the square becomes "
+                r"Put $x = \cos(\pi u/(n+p))$ and $y = \cos(\pi v/n)$, so that the square becomes "
                 rf"a table of {m} × {n} unit cells. In each cell the solutions are one diagonal: "
                 "the one whose ends have an even $u + v$.",
                 r"\cos \pi u = \cos \pi v \iff u + v \in 2\mathbb{Z} \text{ or } "

@@ -54,8 +54,9 @@ def teach(scheme: Scheme, facts: Facts) -> Teaching:
     square = {(0, 0): Fraction(1), (2 * m, 0): HALF, (0, 2 * n): HALF, (m, n): Fraction(-2)}
     mean = sum(factor * curve_mean(scheme, *index) for index, factor in square.items())
     return Teaching(
-        statement="If a polynomial $P$ is orthogonal to every $T_{k(n+p)}(x) T_{kn}(y)$, "
-        r"$k \ge 1$, then its integral against the product Chebyshev weight is the mean of "
+        statement="Take the product Chebyshev weight on the square. If a polynomial $P$ is "
+        "orthogonal to every $T_{k(n+p)}(x) T_{kn}(y)$, "
+        r"$k \ge 1$, then its weighted integral is the mean of "
         r"$P(\gamma(t))$ over $0 \le t \le \pi$.",
         idea="The curve fills the square so evenly that only a polynomial which oscillates in step "
         "with it can tell the two averages apart.",
@@ -69,7 +70,7 @@ def teach(scheme: Scheme, facts: Facts) -> Teaching:
             Step(
                 Basis.COMPUTED,
                 "A cosine with an integer frequency has the mean 0, unless that frequency is 0. So "
-                rf"the two sides differ exactly when ${n}a = {m}b$ and $a > 0$.",
+                rf"the two sides differ exactly when $a \cdot {n} = b \cdot {m}$ and $a > 0$.",
                 table=words.table(("$P$", "frequencies", "mean on the curve", "integral"), rows),
             ),
             Step(

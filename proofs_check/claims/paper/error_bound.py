@@ -61,7 +61,7 @@ def _rate(scheme: Scheme, factor: float) -> Outcome:
     return (supported if agrees else undecided)(
         "Lipschitz rate",
         f"largest errors seen {shown}; the rate for r = s = 0 is {'' if agrees else 'not '}met "
-        "from n = 4 to 32 (for larger r and s see `lissa errata`)",
+        "from n = 4 to 32 (for larger r and s see the errata)",
         errors={name: errors._asdict() for name, errors in here.items()},
         rate_constants=constants,
     )

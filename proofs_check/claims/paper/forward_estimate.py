@@ -75,7 +75,7 @@ def _other_powers(scheme: Scheme) -> Outcome:
     facts = {f"{r:g}": ratio for r, ratio in largest.items()}
     share = max(ratio / float(constant(r).lower) for r, ratio in largest.items())
     verdict = supported if share <= 1 else undecided
-    summary = f"r = {shown}: hard polynomials reach {share:.0%} of C_r"
+    summary = f"r = {shown}: hard polynomials reach {share:.0%} of the bound"
     return verdict("other r", summary, measured_ratios=facts)
 
 
@@ -111,8 +111,8 @@ def teach(scheme: Scheme, facts: Facts) -> Teaching:
                 Basis.COMPUTED,
                 f"The rule's sums have the periods {2 * m} and {2 * n} in the two degrees. Within "
                 f"a period they are 1 at {' and '.join(str(tuple(z)) for z in facts['aliases'])}, "
-                f"and 0 elsewhere. So the rule adds up the Fourier coefficients at $({m}k, {n}l)$ "
-                "with $k + l$ even.",
+                f"and 0 elsewhere. So the rule adds up the Fourier coefficients at "
+                rf"$(k \cdot {m}, l \cdot {n})$ with $k + l$ even.",
             ),
             identities.alias_count(),
             Step(
@@ -124,7 +124,8 @@ def teach(scheme: Scheme, facts: Facts) -> Teaching:
             Step(
                 Basis.CITED,
                 "For all other $r$, the paper applies an inequality of Lubinsky, Máté and Nevai "
-                "for one variable, along each axis in turn.",
+                "for one variable, along each axis in turn. The manuscript misquotes it, and the "
+                "errata give a repair.",
             ),
             Step(
                 Basis.MEASURED,

@@ -63,7 +63,7 @@ def check(scheme: Scheme) -> Outcome:
 def teach(scheme: Scheme, facts: Facts) -> Teaching:
     from proofs_check.claims import identities
 
-    n, m, size = scheme.n, scheme.m, facts["size"]
+    m, size = scheme.m, facts["size"]
     a, b = np.nonzero(scheme.indices())
     order = np.lexsort((b, a + b))
     a, b = a[order], b[order]
@@ -92,7 +92,7 @@ def teach(scheme: Scheme, facts: Facts) -> Teaching:
             Step(
                 Basis.COMPUTED,
                 f"For the inverse, take a node's parameters. Of the two numbers below, the first "
-                f"that is a multiple of {m} is ${m}b$, and the other is ${n}a$. This returns every "
+                f"that is a multiple of {m} is $b(n+p)$, and the other is $an$. This returns every "
                 "index.",
                 r"\frac{k + |k'|}{2}, \qquad \frac{k - |k'|}{2}",
             ),

@@ -30,7 +30,12 @@ def cardinality(scheme: Scheme, space: Space) -> Outcome:
         pair = [list(fault.row), list(fault.column)]
         return refuted("δ", summary, str(fault), polynomials=pair, sum=repr(fault.found))
     pairs = scheme.size**2
-    return proved("δ", f"L_A(B) = δ for all {pairs:,} pairs", pairs=pairs, dimension=dimension)
+    return proved(
+        "δ",
+        f"the Lagrange property holds for all {pairs:,} pairs of nodes",
+        pairs=pairs,
+        dimension=dimension,
+    )
 
 
 def check(scheme: Scheme) -> Outcome:
@@ -75,8 +80,9 @@ def teach(scheme: Scheme, facts: Facts) -> Teaching:
         r"$T_a(x) T_b(y)$, $(a, b) \in \Gamma^L$. With the reproducing kernel $K^L$ of that space, "
         r"the Lagrange polynomials are $L_A = w_A (K^L(\cdot; A) - \frac{1}{2} \hat T_n(y) "
         r"\hat T_n(y_A))$, where $\hat T_n = \sqrt{2} T_n$.",
-        idea="The basis is orthogonal for the quadrature rule, just as for the integral. A square "
-        "matrix with orthogonal columns has orthogonal rows, and that is the Lagrange property.",
+        idea="The basis is orthogonal for the quadrature rule, just as for the integral, and can "
+        "be normalised. A square matrix with orthonormal columns has orthonormal rows, and that is "
+        "the Lagrange property.",
         steps=(
             Step(
                 Basis.ARGUED,

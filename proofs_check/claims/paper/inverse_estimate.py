@@ -50,7 +50,7 @@ def _other_powers(scheme: Scheme) -> Outcome:
     verdict = supported if all(largest[r] <= least_constant(r) for r in largest) else undecided
     return verdict(
         "other r",
-        f"r = {', '.join(f'{r:g}' for r in largest)}: hard polynomials need at most "
+        f"r = {', '.join(f'{r:g}' for r in largest)}: the largest ratios seen are "
         + ", ".join(f"{ratio:,.1f}" for ratio in largest.values()),
         measured_ratios={f"{r:g}": ratio for r, ratio in largest.items()},
     )

@@ -32,7 +32,7 @@ def at_most(part: str, small: Enclosure, large: Enclosure, statement: str) -> Ou
     """Settle small ≤ large. Enclosures that overlap prove nothing."""
     if small.upper <= large.lower:
         sides = decimal_text(small.upper, 5, "up"), decimal_text(large.lower, 5, "down")
-        return certified(part, "{} ({} ≤ {})".format(statement, *sides))
+        return certified(part, "{}, since {} ≤ {}".format(statement, *sides))
     if small.lower > large.upper:
         left, right = decimal_text(small.lower, 5, "down"), decimal_text(large.upper, 5, "up")
         explanation = f"the left side is at least {left}, and the right side at most {right}"
@@ -86,7 +86,6 @@ def teach(scheme: Scheme, facts: Facts) -> Teaching:
         (r"$\|K\|_1$", *facts["kernel_norm"]),
         ("$C_1$", *_outward(c_one, 5)),
     )
-    sides = "; ".join(part.summary for part in chain(lebesgue, kernels, c_one).parts)
     needed = Enclosure(
         (lebesgue.lower - 1) / kernels.inner.upper, (lebesgue.upper - 1) / kernels.inner.lower
     )
@@ -119,11 +118,12 @@ def teach(scheme: Scheme, facts: Facts) -> Teaching:
                 table=words.table(("quantity", "at least", "at most"), rows),
             ),
             Step(
-                Basis.ENCLOSED, f"Both inequalities hold, without either argument above: {sides}."
+                Basis.ENCLOSED,
+                "These enclosures settle both inequalities, without either argument above.",
             ),
             Step(
                 Basis.CITED,
-                r"By results of A. A. Yudin and V. A. Yudin, the two norms lie between multiples "
+                r"By results of Yudin and Yudin, the two norms lie between multiples "
                 r"of $\ln^2 n$ and $\ln^2(n+p)$. That is the theorem. Here "
                 rf"$\Lambda/\ln^2(n+p) \approx {facts['over_log_squared_m']:.3g}$.",
             ),

@@ -33,7 +33,8 @@ def _on_the_curve(scheme: Scheme) -> Outcome:
         return refuted(
             "crossings",
             "the curve runs over itself",
-            f"the curve draws its arc in the cell at {words.point(scheme, *cell)} more than once",
+            f"the curve draws its arc in the cell with the upper right corner "
+            f"{words.point(scheme, *cell)} more than once",
             cell=list(cell),
         )
     # Diagonals of different cells meet at grid points only.

@@ -139,6 +139,6 @@ def test_the_papers_constants():
 
 def test_measured_norms_against_known_integrals():
     ratios = measured.sum_ratios(checked_scheme(3, 2))
-    assert ratios[1]["the top polynomial"] == pytest.approx(np.pi / 2, 1e-3)
-    assert ratios[3]["the top polynomial"] == pytest.approx(3 * np.pi / 4, 1e-5)
+    assert ratios[1]["Tₙ(y)"] == pytest.approx(np.pi / 2, 1e-3)
+    assert ratios[3]["Tₙ(y)"] == pytest.approx(3 * np.pi / 4, 1e-5)
     assert ratios[5]["the constant"] == pytest.approx(1)

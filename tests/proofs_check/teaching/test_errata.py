@@ -24,7 +24,9 @@ def test_dirichlet_factor_agrees_with_the_closed_form(facts):
 def test_the_other_counterexamples(facts):
     assert facts["f2-jump"] == {"left": "1/2", "at": "3/2", "right": "1"}
     assert facts["low-degrees"] == {"error": "1", "bound": "0"}
-    assert facts["sum-from-zero"] == {"printed": "0", "needed": "3"}
+    assert facts["quoted-inequality"] == {"sum": "11", "bound": "10.63"}
+    assert 10.62 < (1 + 3 / math.pi) * 2 * math.e < 10.63
+    assert all(1 + math.pi * r < (r + 1) * math.e * (1 + 1 / (4 * math.pi)) for r in (1, 9))
     assert facts["rhombus-diagonal"] == {"distance": "8", "printed": "7"}
     lower, upper = map(float, facts["constant-at-two"].values())
     for constant in (0.1, 7):
