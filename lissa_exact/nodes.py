@@ -124,7 +124,10 @@ class Nodes:
     def __repr__(self) -> str:
         options = ""
         if self._domain != _SQUARE:
-            sides = tuple(tuple(ratio_text(bound) for bound in side) for side in self._domain)
+            sides = tuple(
+                tuple(int(z) if z.denominator == 1 else ratio_text(z) for z in side)
+                for side in self._domain
+            )
             options += f", domain={sides}"
         options += ", parity=1" * self.parity + ", swap=True" * self.swap
         return f"Nodes({self.n}, {self.p}{options})"

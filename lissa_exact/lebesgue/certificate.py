@@ -12,6 +12,7 @@ from flint import fmpq
 from lissa_exact import limits
 from lissa_exact.errors import InputError, LissaError, excerpt
 from lissa_exact.files import PathLike, field, read_document, write_text
+from lissa_exact.lattice import Lattice
 from lissa_exact.lebesgue.checker.evidence import Evidence, Peak, Point, Sites
 from lissa_exact.nodes import Nodes, checked_nodes, nodes_fields, stored_nodes
 from lissa_exact.precision import to_fmpq
@@ -41,11 +42,15 @@ class Certificate:
 
 
 def checked_request(nodes: Nodes, digits: object) -> int:
-    """Refuse nodes or digits past the limits for Lebesgue constants."""
-    size = len(checked_nodes(nodes))
-    limits.require_within(size, limits.LEBESGUE_NODES, "the number of nodes")
-    limits.require_within(nodes.n + nodes.p, limits.LEBESGUE_DIVISIONS, "n + p")
-    return limits.checked_digits(digits, size)
+    """The digits, once a user's nodes and digits have passed every check."""
+    return checked_size(checked_nodes(nodes)._lattice, digits)
+
+
+def checked_size(lattice: Lattice, digits: object) -> int:
+    """Refuse a size or digits past the limits for Lebesgue constants."""
+    limits.require_within(lattice.size, limits.LEBESGUE_NODES, "the number of nodes")
+    limits.require_within(lattice.m, limits.LEBESGUE_DIVISIONS, "n + p")
+    return limits.checked_digits(digits, lattice.size)
 
 
 def write_certificate(certificate: Certificate, path: PathLike) -> None:

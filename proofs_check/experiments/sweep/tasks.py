@@ -12,7 +12,9 @@ from lissa_exact import limits
 from lissa_exact.errors import InputError, excerpt
 from lissa_exact.files import field
 from lissa_exact.lattice.grid import Lattice
+from lissa_exact.lebesgue.certificate import checked_size
 from proofs_check.claims.registry import chosen_claims
+from proofs_check.claims.scheme import require_verifiable
 from proofs_check.findings import Verdict, weakest
 
 DECIMAL = re.compile(r"[+-]?[0-9]+(\.[0-9]*)?([eE][+-]?[0-9]+)?")
@@ -66,9 +68,7 @@ class Lebesgue:
     columns = ("lower", "upper", "x", "y", "where")
 
     def check_size(self, lattice: Lattice) -> None:
-        limits.require_within(lattice.size, limits.LEBESGUE_NODES, "the number of nodes")
-        limits.require_within(lattice.m, limits.LEBESGUE_DIVISIONS, "n + p")
-        limits.checked_digits(self.digits, lattice.size)
+        checked_size(lattice, self.digits)
 
     def compute(self, n: int, p: int) -> Mapping[str, Any]:
         return lissa_exact.lebesgue_constant(lissa_exact.Nodes(n, p), digits=self.digits).to_dict()
@@ -100,8 +100,7 @@ class Verify:
         return self.claims
 
     def check_size(self, lattice: Lattice) -> None:
-        limits.require_within(lattice.size, limits.VERIFY_NODES, "the number of nodes")
-        limits.require_within(lattice.m, limits.VERIFY_DIVISIONS, "n + p")
+        require_verifiable(lattice)
 
     def compute(self, n: int, p: int) -> Mapping[str, Any]:
         return proofs_check.verify(n, p, claims=self.claims).to_dict()
