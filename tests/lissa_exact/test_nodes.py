@@ -58,5 +58,5 @@ def test_equality_pickling_and_display():
     nodes = le.Nodes.padua(4, domain=((0, 0.5), (0, 1)))
     assert {nodes, pickle.loads(pickle.dumps(nodes))} == {nodes}
     assert nodes != le.Nodes.padua(4)
-    assert repr(nodes) == "Nodes(4, 1, domain=(('0', '1/2'), ('0', '1')), parity=1, swap=True)"
+    assert repr(nodes) == "Nodes(4, 1, domain=((0, '1/2'), (0, 1)), parity=1, swap=True)"
     assert "the first 10 of 15 nodes" in nodes._repr_html_()
