@@ -190,7 +190,8 @@ def rounding_slack(interval: Interval) -> float:
 def outside_error(axis: str, value: str, interval: Interval) -> InputError:
     """The error for a point outside the rectangle."""
     low, high = map(float, interval)
-    return InputError(f"{axis} = {value} lies outside [{low}, {high}]; that would be extrapolation")
+    advice = "an interpolant goes there only with extrapolate=True or --extrapolate"
+    return InputError(f"{axis} = {value} lies outside [{low}, {high}]; {advice}")
 
 
 def read_only(array: Array) -> Array:

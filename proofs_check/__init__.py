@@ -4,6 +4,9 @@ The names in `__all__` are the public interface, with the functions of `proofs_c
 Other submodules are private.
 """
 
+import importlib
+from types import ModuleType
+
 from proofs_check.claims.run import explain, verify
 from proofs_check.experiments.reproduction import reproduce
 from proofs_check.experiments.sweep.run import sweep
@@ -24,3 +27,10 @@ __all__ = [
     "verify",
     "write_report",
 ]
+
+
+def __getattr__(name: str) -> ModuleType:
+    """Load the plots, and with them Matplotlib, on first use."""
+    if name != "plots":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return importlib.import_module(f"{__name__}.plots")

@@ -78,7 +78,11 @@ def _node_columns(columns: list[Column]) -> list[Column]:
         return columns[2:6]
     first = {names.key(column.name): column for column in reversed(columns)}
     indices = ("i", "j") if {"i", "j"} <= first.keys() else ()  # a lone I is an intensity
-    return [first[name] for name in ("weight", "kind", *indices) if name in first]
+    listed = [first[name] for name in ("kind", *indices) if name in first]
+    # Without those, a weight may be what was measured. It then competes like any column.
+    if "weight" in first and (listed or first["weight"] is columns[0] is columns[-1]):
+        return [first["weight"], *listed]
+    return listed
 
 
 def _is_counter(column: Column) -> bool:

@@ -5,8 +5,10 @@ M e^(−s|k|). The midpoint rule with K angles aliases the multiples of 2K, so i
 2M/(e^(2Ks) − 1). The errors of the two axes add.
 """
 
+import heapq
 import itertools
 from fractions import Fraction
+from functools import reduce
 
 import numpy as np
 from flint import acb, arb, fmpq
@@ -19,7 +21,10 @@ from lissa_exact.inputs.sampling import on_balls, on_floats
 from lissa_exact.precision import working_precision
 
 _STRIPS = [fmpq(8, 2**k) for k in range(10)]
-_BOXES = 4_000
+_BOXES = 2_000
+
+Box = list[tuple[fmpq, fmpq]]
+"""The middle and the radius of Re θ/π, of Im θ, and of the other variable."""
 
 
 def enclose(formula: Formula, bits: int, scale: arb) -> arb | None:
@@ -75,23 +80,27 @@ def _plan(formula: Formula, names: str, tolerance: arb) -> tuple[int, arb] | Non
 
 def _ceiling(formula: Formula, names: str, strip: fmpq) -> arb | None:
     """A bound for |f| on the strip, from boxes on each of which f is shown to be analytic."""
-    algebra, ceiling = AnalyticAlgebra(), arb(0)
-    # A box holds the middle and the radius of Re θ/π, of Im θ, and of the other variable.
-    boxes = [[(fmpq(1, 2), fmpq(1, 2)), (fmpq(0), strip), (fmpq(0), fmpq(1))]]
-    for _ in range(_BOXES // (1 + len(formula.text) // 200)):
-        box = boxes.pop()
+    algebra, serial = AnalyticAlgebra(), itertools.count()
+
+    def rated(box: Box) -> tuple[arb, int, Box]:
         turn, height, other = (arb(middle) + arb(0, 1) * radius for middle, radius in box)
         point = acb(arb.pi() * turn, height).cos(), acb(other)
         try:
-            value = algebra.evaluate(formula.tree, dict(zip(names, point, strict=True)))
-            ceiling = ceiling.max(value.abs_upper())
+            size = algebra.evaluate(formula.tree, dict(zip(names, point, strict=True))).abs_upper()
         except (UndefinedError, LimitError):
-            widths = [3 * box[0][1], box[1][1], box[2][1]]
-            if max(widths) < strip / 256:
-                return None
-            middle, radius = box[axis := widths.index(max(widths))]
-            for half in (middle - radius / 2, middle + radius / 2):
-                boxes.append([*box[:axis], (half, radius / 2), *box[axis + 1 :]])
-        if not boxes:
-            return ceiling.upper()
-    return None
+            size = arb.pos_inf()
+        return -size, -next(serial), box
+
+    # The boxes always cover the strip, and the one with the largest bound is halved.
+    heap = [rated([(fmpq(1, 2), fmpq(1, 2)), (fmpq(0), strip), (fmpq(0), fmpq(1))])]
+    for count in range(_BOXES // (1 + len(formula.text) // 200)):
+        bound, _, box = heap[0]
+        widths = [3 * box[0][1], box[1][1], box[2][1]]
+        if max(widths) < strip / 256 or (bound.is_finite() and (-bound < 2**32 or count > 200)):
+            break
+        heapq.heappop(heap)
+        middle, radius = box[axis := widths.index(max(widths))]
+        for half in (middle - radius / 2, middle + radius / 2):
+            heapq.heappush(heap, rated([*box[:axis], (half, radius / 2), *box[axis + 1 :]]))
+    bounds = [-bound for bound, _, _ in heap]
+    return reduce(arb.max, bounds).upper() if all(map(arb.is_finite, bounds)) else None

@@ -41,8 +41,13 @@ def entry(scheme: Scheme, row: Index, column: Index) -> CosineNumber:
 
 @once_per_scheme
 def fault(scheme: Scheme, space: Space, top_factor: Fraction) -> Fault | None:
-    """An entry in which G differs from the diagonal matrix of the 1/F, if there is any."""
-    factors, sums = scheme.factors(space, top_factor), scheme.sums
+    """The first of `faults`, if there is any."""
+    return next(faults(scheme, scheme.factors(space, top_factor)), None)
+
+
+def faults(scheme: Scheme, factors: Integers) -> Iterator[Fault]:
+    """Every entry in which G differs from the diagonal matrix of the 1/F, some more than once."""
+    sums = scheme.sums
     for a, b, c, d in _pairs_to_examine(scheme, factors):
         corners = [(r, s) for r in (a + c, abs(a - c)) for s in (b + d, abs(b - d))]
         total = sum(sums.numerators[corner] for corner in corners)
@@ -54,8 +59,7 @@ def fault(scheme: Scheme, space: Space, top_factor: Fraction) -> Fault | None:
             row, column = (int(a[k]), int(b[k])), (int(c[k]), int(d[k]))
             expected = Fraction(int(row == column), int(factors[row]))
             if (found := entry(scheme, row, column)) != expected:
-                return Fault(row, column, found, expected)
-    return None
+                yield Fault(row, column, found, expected)
 
 
 def _pairs_to_examine(scheme: Scheme, factors: Integers) -> Iterator[tuple[Integers, ...]]:

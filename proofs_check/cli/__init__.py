@@ -4,12 +4,13 @@ import importlib
 import io
 import os
 import sys
+from typing import Annotated
 
 import typer
 
 from lissa_exact import CertificateError, LissaError
 from proofs_check.cli.console import BAD_INPUT, REFUTED, complain
-from proofs_check.cli.options import spread_points
+from proofs_check.cli.options import require_no_negative_size, spread_points
 
 _COMMANDS = (
     *("verify", "quadrature", "nodes", "interpolate", "lebesgue", "check"),
@@ -25,6 +26,7 @@ def main(arguments: list[str] | None = None) -> None:
             stream.reconfigure(errors="replace")
     try:
         try:
+            require_no_negative_size(arguments)
             _application(arguments)(spread_points(arguments), prog_name="lissa")
         finally:
             sys.stdout.flush()
@@ -42,6 +44,16 @@ def main(arguments: list[str] | None = None) -> None:
         sys.exit(BAD_INPUT)
 
 
+def _version(
+    version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
+) -> None:
+    if version:
+        from importlib import metadata
+
+        print("lissa-exact", metadata.version("lissa-exact"))
+        raise typer.Exit
+
+
 def _application(arguments: list[str]) -> typer.Typer:
     application = typer.Typer(
         help="Exact proofs, certified Lebesgue constants and interpolation on Lissajous nodes.",
@@ -50,7 +62,7 @@ def _application(arguments: list[str]) -> typer.Typer:
         pretty_exceptions_enable=False,
         context_settings={"help_option_names": ["-h", "--help"]},
     )
-    application.callback()(lambda: None)  # keeps a lone command a subcommand
+    application.callback(invoke_without_command=True)(_version)
     # Loading one command only keeps small runs quick.
     for name in [name for name in _COMMANDS if [name] == arguments[:1]] or _COMMANDS:
         application.command(name)(importlib.import_module(f"{__name__}.{name}").command)

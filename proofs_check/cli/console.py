@@ -44,7 +44,7 @@ def progress() -> Iterator[Callable[[str], None]]:
         with Console(stderr=True).status("") as spinner:
             yield lambda status: spinner.update(Text(status))
         return
-    due = time.monotonic() + _QUIET_SECONDS
+    due = first_due = time.monotonic() + _QUIET_SECONDS
 
     def log(status: str) -> None:
         nonlocal due
@@ -53,3 +53,5 @@ def progress() -> Iterator[Callable[[str], None]]:
             due = time.monotonic() + _LOG_SECONDS
 
     yield log
+    if due != first_due:
+        print("done", file=sys.stderr, flush=True)

@@ -9,7 +9,7 @@ import typer
 import proofs_check
 from lissa_exact.files import atomic_writer
 from proofs_check.cli.console import finish, progress
-from proofs_check.cli.options import N, P
+from proofs_check.cli.options import N, P, require_suffix
 from proofs_check.lesson import Lesson
 
 
@@ -34,6 +34,7 @@ def command(
     ] = None,
 ) -> None:
     """Teach one claim: its statement, its proof worked for N and P, and an exercise."""
+    require_suffix(output, "text, Markdown or LaTeX")
     if output is not None:
         form = form or {".md": Format.MARKDOWN, ".tex": Format.LATEX}.get(output.suffix.lower())
         with atomic_writer(output) as stream:

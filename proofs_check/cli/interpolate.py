@@ -16,6 +16,11 @@ from proofs_check.cli.console import print_json, progress
 
 Number = float | str | dict[str, float | str]
 
+_REMARKS = {
+    "integral": "  (plain, over the rectangle)",
+    "error_estimate": "  (no bound; too low unless the function is smooth and resolved)",
+}
+
 
 class _Space(StrEnum):
     standard = "standard"
@@ -70,6 +75,7 @@ def command(
         raise InputError("--column and --order describe a file, so they need --data")
     if data and output and all(map(os.path.isfile, (data, output))) and data.samefile(output):
         raise InputError(f"-o would overwrite the samples in {data}")
+    options.require_suffix(output, "the interpolant as JSON")
     if output is not None:
         require_writable(output)
     points = options.points_from(at or [])
@@ -89,7 +95,7 @@ def command(
     for (x, y), value in zip(points, results.pop("values"), strict=True):
         print(f"f({x}, {y}) = {_text(value)}")
     for name, value in results.items():
-        print(f"{name.replace('_', ' ')} = {_text(value)}")
+        print(f"{name.replace('_', ' ')} = {_text(value)}{_REMARKS.get(name, '')}")
 
 
 def _results(f: Interpolant, points: list[tuple[str, str]], extrapolate: bool) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """`lissa nodes`: list the nodes and their weights."""
 
 import itertools
+import os
 import sys
 from collections.abc import Iterator
 from fractions import Fraction
@@ -55,8 +56,20 @@ def command(
     elif output is None:
         sys.stdout.writelines(_csv_lines(rows))
     else:
+        options.require_suffix(output, "CSV", ".csv")
+        _require_nothing_to_lose(output)
         with atomic_writer(output) as stream:
             stream.writelines(map(str.encode, _csv_lines(rows)))
+
+
+def _require_nothing_to_lose(output: Path) -> None:
+    """The usual next step adds measurements to this very file."""
+    if not (os.path.isfile(output) and os.path.getsize(output)):
+        return
+    with output.open("rb") as stream:
+        header, row = (stream.readline(1_000_000).rstrip().split(b",") for _ in range(2))
+    if header != list(map(str.encode, _COLUMNS)) or len(row) != len(header):
+        raise InputError(f"{output} holds more than nodes; remove it, or choose another name")
 
 
 def _rows(nodes: Nodes, digits: int | None, along_curve: bool) -> Iterator[tuple[Any, ...]]:

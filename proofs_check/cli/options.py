@@ -1,11 +1,14 @@
 """Arguments and options that several commands take."""
 
+import re
 from enum import StrEnum
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from lissa_exact import InputError, Nodes
+from lissa_exact.errors import excerpt
 
 N = Annotated[int, typer.Argument(metavar="N", help="The curve is (cos Nt, cos (N+P)t).")]
 P = Annotated[int, typer.Argument(metavar="P", help="Coprime to N; 1 gives the Padua points.")]
@@ -21,6 +24,8 @@ Domain = Annotated[
 ]
 SQUARE = ("-1", "1", "-1", "1")
 
+_FORMATS = {".csv", ".docx", ".html", ".pdf", ".png", ".xlsx"}
+
 
 class Order(StrEnum):
     """The order of the rows in a table of nodes or samples."""
@@ -32,6 +37,21 @@ class Order(StrEnum):
 def nodes_from(n: int, p: int, domain: tuple[str, ...], parity: int, swap: bool) -> Nodes:
     """The nodes that the shared options describe."""
     return Nodes(n, p, domain=(domain[:2], domain[2:]), parity=parity, swap=swap)
+
+
+def require_suffix(output: Path | None, content: str, *fitting: str) -> None:
+    """Refuse a file name that promises another format than the command writes."""
+    if output is not None and output.suffix.lower() in _FORMATS - set(fitting):
+        raise InputError(f"-o writes {content}, so its name should not end in {output.suffix}")
+
+
+def require_no_negative_size(arguments: list[str]) -> None:
+    """Typer would take a negative N or P for an unknown option."""
+    for argument in arguments:
+        if re.fullmatch(r"-[0-9]+", argument):
+            raise InputError(f"N and P must be integers of at least 1, not {excerpt(argument)}")
+        if argument.startswith("-"):
+            return
 
 
 def spread_points(arguments: list[str]) -> list[str]:

@@ -13,7 +13,7 @@ _REMARKS = {
     "proved": "exact",
     "certified": "certified to within {}",
     "supported": "an estimate with no guarantee, probably to within {}",
-    "undecided": "the formula is not shown to be analytic, and estimates do not settle",
+    "undecided": "estimates do not settle",
 }
 
 
@@ -37,6 +37,9 @@ def command(
         for name in ("sum", "integral"):
             remark = _REMARKS[document[f"{name}_verdict"]].format(document[f"{name}_error"])
             print(f"{name:<9} {document[name] or 'unknown'}  ({remark})")
+        print("The integral is the mean against the Chebyshev weight.", end="")
+        unproved = " To certify it, the formula must be analytic and not too steep."
+        print(unproved * (document["integral_verdict"] not in ("proved", "certified")))
     console.finish(document["integral_verdict"])
 
 

@@ -7,7 +7,7 @@ import typer
 
 import proofs_check
 from proofs_check.cli.console import finish, progress
-from proofs_check.cli.options import N, P
+from proofs_check.cli.options import N, P, require_suffix
 
 
 def command(
@@ -18,6 +18,7 @@ def command(
     ],
 ) -> None:
     """Write one interactive HTML page, with verdicts and lessons, that works offline."""
+    require_suffix(output, "HTML", ".html")
     with progress() as show:
         report = proofs_check.write_report(n, p, output, progress=show)
     finish(report.verdict)

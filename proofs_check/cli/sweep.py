@@ -7,7 +7,7 @@ import typer
 
 from proofs_check import sweep
 from proofs_check.cli.console import complain, finish, print_json, progress
-from proofs_check.cli.options import Json
+from proofs_check.cli.options import Json, require_suffix
 
 _INTERRUPTED = 130
 
@@ -41,6 +41,7 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Run verify or lebesgue over many pairs. The same command finishes an interrupted run."""
+    require_suffix(output, "JSON Lines (a table comes from --csv)")
     try:
         with progress() as show:
             summary = sweep(

@@ -49,7 +49,8 @@ def positive_integer(formula: Formula, name: str, n: int | None = None) -> int:
         )
     is_short = isinstance(value, fmpq) and value.height_bits() < 64
     shown = str(value) if is_short else f"about {rounded.str(6, radius=False)}"
-    raise InputError(f"{subject} must be a positive integer, but is {shown}")
+    hint = "; a range is written like 1..3" * ("-" in formula.text)
+    raise InputError(f"{subject} must be a positive integer, but is {shown}{hint}")
 
 
 class _RationalsOrBalls(Algebra):

@@ -63,14 +63,24 @@ def test_bounds_that_say_nothing_are_undecided(check):
 
 
 def test_a_site_that_does_not_exist(check):
-    cells = [cell | {"keep": [999]} if cell["path"] == "0" else cell for cell in CORNER["cells"]]
-    with pytest.raises(le.CertificateError, match="site"):
+    cells = [
+        cell | {"keep": [*range(16)]} if cell["path"] == "0" else cell for cell in CORNER["cells"]
+    ]
+    with pytest.raises(le.CertificateError, match="site that these nodes do not have"):
         check(CORNER, cells=cells)
 
 
 def test_digits_count_as_work(check):
     with pytest.raises(le.LimitError, match="work"):
         check(CORNER, n=40, p=1, digits=100_000)
+    with pytest.raises(le.LimitError, match="work"):
+        check(EDGE, peaks=EDGE["peaks"] * 16, digits=30_000)
+
+
+def test_two_places_that_tie_prove_neither(check):
+    (u, v), radius = EDGE["peaks"][0]["centre"], EDGE["peaks"][0]["radius"]
+    beside = {"centre": [u, shifted(v, "1e-18")], "radius": radius}
+    assert check(EDGE, peaks=[*EDGE["peaks"], beside]).where is None
 
 
 @BOTH

@@ -9,7 +9,7 @@ from flint import arb, fmpq
 
 from lissa_exact import CertificateError, LimitError
 from lissa_exact.lebesgue.checker.budget import Budget
-from lissa_exact.lebesgue.checker.decide import decide, within
+from lissa_exact.lebesgue.checker.decide import _place, decide, within
 from lissa_exact.lebesgue.checker.evidence import Evidence, Peak, cell_box, children, images
 from lissa_exact.lebesgue.checker.kernel import BallKernel
 from lissa_exact.lebesgue.checker.peaks import (
@@ -19,7 +19,7 @@ from lissa_exact.lebesgue.checker.peaks import (
     hole_corner,
     peak_bound,
 )
-from lissa_exact.lebesgue.checker.sieve import Sieve, float_below
+from lissa_exact.lebesgue.checker.sieve import Sieve, _rounded, float_below
 from lissa_exact.lebesgue.search import search
 from lissa_exact.precision import endpoints, working_precision
 
@@ -108,6 +108,25 @@ def test_float_below_is_below():
     with working_precision(200):
         for ball in (arb(1) / 10, arb(1) / 3, arb(1) - arb(2) ** -100, arb(1, 1e-20)):
             assert ball - 1e-15 < float_below(ball) < ball
+        assert float_below(arb(1, 0.5)) < 0.5
+
+
+def test_a_table_takes_only_accurate_balls():
+    with pytest.raises(ArithmeticError):
+        _rounded([arb(1), arb(1, 1.5 * 2.0**-90)])
+
+
+@pytest.mark.parametrize(
+    ("centres", "place"),
+    [
+        ([(0, 9), (40, 9), (9, 0), (9, 24)], "edge"),
+        ([(2, 2), (38, 22)], "interior"),
+        ([(1, 9), (39, 9), (9, 1), (9, 23), (-9, 9), (9, -9), (41, 9), (9, 25)], None),
+    ],
+)
+def test_the_place_of_a_peak(centres, place):
+    for u, v in centres:
+        assert _place(Peak((fmpq(u, 8), fmpq(v, 8)), fmpq(1, 8)), 5, 3) == place
 
 
 @pytest.mark.parametrize(("n", "p"), PAIRS)

@@ -97,8 +97,12 @@ def test_a_fault_is_found_just_if_the_full_gram_matrix_has_one(space, scheme):
     matrix = values.T @ (weights[:, None] * values)
     fault = gram.fault(scheme, space, HALF)
     assert (fault is None) == np.allclose(matrix, np.diag(1 / factors[factors != 0]))
+    indices = list(map(tuple, np.argwhere(factors).tolist()))
+    wrong = np.argwhere(np.abs(matrix - np.diag(1 / factors[factors != 0])) > 1e-9)
+    listed = {found[:2] for found in gram.faults(scheme, factors)}
+    assert listed == {(indices[row], indices[column]) for row, column in wrong}
     if fault:
-        row, column = (np.argwhere(factors).tolist().index(list(index)) for index in fault[:2])
+        row, column = map(indices.index, fault[:2])
         assert float(fault.found) == pytest.approx(matrix[row, column], abs=1e-12)
         assert fault.found != fault.expected
 
@@ -109,6 +113,25 @@ def test_quadrature_failures_are_those_of_the_full_sums(scheme):
     indices = map(tuple, np.argwhere(scheme.exactness).tolist())
     wrong = {z for z, value in zip(indices, sums, strict=True) if abs(value - (z == (0, 0))) > 1e-9}
     assert {failure[:2] for failure in quadrature.failures(scheme, scheme.exactness)} == wrong
+
+
+def test_rules_with_one_node_or_none():
+    scheme = checked_scheme(3, 2)
+    nothing = scheme.but(weights=0 * scheme.weights)
+    assert [found[:2] for found in quadrature.failures(nothing, scheme.exactness)] == [(0, 0)]
+    one = scheme.but(weights=np.pad([[30]], ((0, 5), (0, 3))))
+    assert len(list(quadrature.failures(one, scheme.exactness))) == scheme.exactness.sum() - 1
+
+
+@pytest.mark.parametrize(("n", "p"), [(2, 1), (3, 2), (2, 2), (4, 2)])
+def test_aliased_pairs_of_the_full_grid(n, p):
+    scheme = paper_scheme(Lattice(n, p))
+    factors = np.ones_like(scheme.weights)
+    values, indices = vandermonde(scheme, factors), list(np.ndindex(factors.shape))
+    matrix = values.T * scheme.weights[scheme.nodes] @ values / scheme.denominator
+    wrong = np.argwhere(np.abs(matrix - np.eye(len(indices))) > 1e-9)
+    listed = {found[:2] for found in gram.faults(scheme, factors)}
+    assert listed == {(indices[row], indices[column]) for row, column in wrong}
 
 
 @pytest.mark.parametrize("change", WHAT_IFS)

@@ -1,51 +1,25 @@
 """Every check refutes a broken scheme, and for the expected reason."""
 
-from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
 import pytest
 
 import lissa_exact as le
-from lissa_exact import Enclosure
-from lissa_exact.interpolation.float64 import Float64
-from lissa_exact.lattice import Lattice, triangle
-from lissa_exact.lebesgue.norms import KernelNorms
+from lissa_exact.lattice import Lattice
 from proofs_check import verify
-from proofs_check.claims import identities, measured
+from proofs_check.claims import identities
 from proofs_check.claims.paper import (
     coefficients,
     families,
     index_bijection,
-    lebesgue_bounds,
     node_counts,
     self_intersections,
 )
-from proofs_check.claims.registry import CLAIMS
 from proofs_check.claims.scheme import checked_scheme, common_factor, paper_scheme
+from tests.proofs_check.claims.probes import edited, outcome, refutation, verdicts
 
 PAIRS = [(1, 1), (1, 4), (2, 3), (3, 1), (3, 2), (12, 7)]
-
-
-def outcome(claim, scheme):
-    return CLAIMS[claim].check(scheme)
-
-
-def verdicts(claim, scheme):
-    return [part.verdict for part in outcome(claim, scheme).parts]
-
-
-def refutation(claim, scheme):
-    result = outcome(claim, scheme)
-    assert result.parts[-1].verdict == "refuted"
-    return result.explanation
-
-
-def edited(scheme, name, *changes):
-    array = getattr(scheme, name).copy()
-    for index, value in changes:
-        array[index] = value
-    return scheme.but(**{name: array})
 
 
 def with_curve(i, j, n=3, p=2):
@@ -133,8 +107,6 @@ def test_crossings_that_are_wrong(monkeypatch):
     scheme = checked_scheme(3, 2)
     touching = with_curve([0, 1, 2, 3, 2, 1, 0], [0, 1, 0, 1, 2, 1, 2])
     assert "not two that cross" in refutation("self-intersections", touching)
-    ending = with_curve([0, 1, 2, 3, 2, 1], [0, 1, 2, 1, 0, 1])
-    assert "not two that cross" in refutation("self-intersections", ending)
     for change, reason in ((((1, 1), 0), "curve crosses"), (((1, 2), 4), "does not cross")):
         assert reason in refutation("self-intersections", edited(scheme, "weights", change))
     short = with_curve([0, 1], [0, 1])
@@ -259,95 +231,6 @@ def test_faults_that_the_vertices_do_not_show(monkeypatch):
     assert "another mask" in refutation("coefficients", scheme)
 
 
-@pytest.mark.parametrize("error", [1e-12, -1e-12, np.nan])
-@pytest.mark.parametrize("n", [3, 15])
-@pytest.mark.parametrize("quantity", ["x", "y", "weights", "coefficients", "values"])
-def test_a_fast_path_that_is_slightly_off(quantity, n, error, monkeypatch):
-    def spoilt(array):
-        array = np.array(array)
-        array.flat[1] += error
-        return array
-
-    if quantity == "values":
-        right = le.Interpolant.__call__
-        monkeypatch.setattr(le.Interpolant, "__call__", lambda *given: spoilt(right(*given)))
-    else:
-        owner = le.Interpolant if quantity == "coefficients" else le.Nodes
-        right = getattr(owner, quantity).__get__
-        monkeypatch.setattr(owner, quantity, property(lambda self: spoilt(right(self))))
-    name = "nodes" if quantity in "xy" else quantity
-    assert f"the float {name} are" in refutation("float-agreement", checked_scheme(n, 1))
-
-
-def test_the_exact_interpolator_is_consulted(monkeypatch):
-    monkeypatch.setattr("lissa_exact.exact.lagrange.kernel_factors", lambda *_: triangle(5, 3) * 1)
-    assert "away from the exact ones" in refutation("float-agreement", checked_scheme(3, 2))
-
-
-def test_section_5_on_other_weights_and_spaces():
-    scheme = checked_scheme(3, 2)
-    heavy = scheme.but(weights=35 * scheme.weights)
-    assert "the sum is 35, which exceeds C₁" in refutation("forward-estimate", heavy)
-    assert (
-        verdicts("forward-estimate", scheme.but(weights=34 * scheme.weights)) == ["undecided"] * 3
-    )
-    assert verdicts("inverse-estimate", scheme.but(denominator=10**7)) == ["undecided"] * 2
-    for other in (checked_scheme(3, 2, "equal-weights"), edited(scheme, "inner", ((4, 1), True))):
-        assert verdicts("forward-estimate", other) == ["undecided", "undecided", "supported"]
-    assert verdicts("forward-estimate", checked_scheme(3, 2, "closed-triangle"))[1] == "proved"
-
-
-@pytest.mark.parametrize(
-    ("lebesgue", "expected"),
-    [
-        ((6, 21), ["certified", "certified"]),
-        ((5, 22), ["undecided", "undecided"]),
-        ((1, 4), ["undecided", "certified"]),
-        ((1, 3), ["refuted", "certified"]),
-        ((34, 40), ["certified", "undecided"]),
-        ((35, 40), ["certified", "refuted"]),
-    ],
-)
-def test_the_chain_of_theorem_11_needs_separate_enclosures(lebesgue, expected):
-    def enclosure(*ends):
-        return Enclosure(*map(Fraction, ends))
-
-    norms = KernelNorms(inner=enclosure(10, 11), full=enclosure(8, 12))
-    result = lebesgue_bounds.chain(enclosure(*lebesgue), norms, enclosure(2, 3))
-    assert [part.verdict for part in result.parts] == expected
-
-
-@pytest.mark.parametrize(("value", "reason"), [(1, "½‖Kᴸ‖₁ ≤ Λ is false"), (150, "+ 1 is false")])
-def test_a_wrong_lebesgue_constant(value, reason):
-    scheme = checked_scheme(3, 2)
-    false = replace(scheme.lebesgue._certificate, lower=Fraction(value), upper=Fraction(value))
-    vars(scheme)["lebesgue"] = replace(scheme.lebesgue, _certificate=false)
-    parts = outcome("lebesgue-bounds", scheme).parts
-    assert any(part.verdict == "refuted" and reason in part.summary for part in parts)
-
-
-def test_errors_that_do_not_fall_support_nothing(monkeypatch):
-    def stuck(n, p, name):
-        return measured.Errors(n, p, 1 / n, 1 / n, 1.0, 1.0, 1.0)
-
-    def far_from_best(n, p, name):
-        return measured.Errors(n, p, 1 / n, 1 / n, 1 / n, 1 / n, 0.19 / n)
-
-    monkeypatch.setattr(measured, "errors", stuck)
-    for claim in ("mean-convergence", "error-bound"):
-        assert verdicts(claim, checked_scheme(3, 2))[-1] == "undecided"
-    monkeypatch.setattr(measured, "errors", far_from_best)
-    assert verdicts("error-bound", checked_scheme(3, 2))[-1] == "undecided"
-
-
-def test_a_limit_inside_a_check_is_undecided(monkeypatch):
-    def too_large(*_):
-        raise le.LimitError("too large")
-
-    monkeypatch.setattr(Float64, "to_coefficients", too_large)
-    assert verify(3, 2, "float-agreement").verdict == "undecided"
-
-
 @pytest.mark.parametrize("factor", ["3/4", "0"])
 def test_a_top_factor_is_never_rounded(factor):
     with pytest.raises(le.InputError, match="top factor"):
@@ -357,3 +240,18 @@ def test_a_top_factor_is_never_rounded(factor):
 def test_sympy_refuses_a_false_identity():
     with pytest.raises(ArithmeticError):
         identities.require_zero(0, identities.cos(identities.t) ** 2 - 1)
+
+
+def test_witnesses_name_the_right_place():
+    wide = common_factor(checked_scheme(1, 1))
+    assert "from (1, −1) to (cos(π/4), 0)" in refutation("curve", wide)
+    assert outcome("lattice", checked_scheme(3, 2, "drop-node")).witness["angles"] == [3, 5]
+    shared = outcome("isometry", checked_scheme(3, 2, "closed-triangle")).witness
+    assert shared["polynomials"] == [[0, 3], [5, 0]]
+
+
+@pytest.mark.parametrize("flip", [False, True])
+def test_a_crossing_needs_one_rising_and_one_falling_pass(flip):
+    i, j = np.array([[0, 1, 2, 3, 2, 1], [0, 1, 2, 1, 0, 1]])
+    ending = with_curve(i, 2 - j if flip else j)
+    assert "not two that cross" in refutation("self-intersections", ending)

@@ -24,7 +24,7 @@ def test_text_output_at_many_digits(lissa):
     run = lissa("interpolate", 2, 1, "--function", "x/3 + 0.1", "--at", -0.1, -1, "--digits", 40)
     assert run.out.splitlines()[:2] == [
         f"f(-0.1, -1) = 0.0{'6' * 39}7",
-        f"integral = 0.4{'0' * 39}",
+        f"integral = 0.4{'0' * 39}  (plain, over the rectangle)",
     ]
 
 

@@ -35,6 +35,7 @@ def test_monomials_against_the_nodes(pair, a, b):
         ("1/(1 + 25*x^2)", lambda: 1 / mpmath.sqrt(26)),
         ("log(2 + y)", lambda: mpmath.log((2 + mpmath.sqrt(3)) / 2)),
         ("cos(40*x)", lambda: mpmath.besselj(0, 40)),
+        ("exp(-1000*x^2)", lambda: mpmath.besseli(0, 500) * mpmath.exp(-500)),
         ("sin(x*y)", lambda: mpmath.mpf(0)),
     ],
 )

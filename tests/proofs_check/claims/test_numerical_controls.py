@@ -1,0 +1,139 @@
+"""The checks that measure or enclose give no more than their evidence allows."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+import lissa_exact as le
+from lissa_exact import Enclosure
+from lissa_exact.interpolation.float64 import Float64
+from lissa_exact.lattice import triangle
+from lissa_exact.lebesgue.norms import KernelNorms
+from proofs_check import verify
+from proofs_check.claims import measured
+from proofs_check.claims.paper import (
+    lebesgue_bounds,
+)
+from proofs_check.claims.scheme import checked_scheme
+from tests.proofs_check.claims.probes import edited, outcome, refutation, verdicts
+
+
+@pytest.mark.parametrize("error", [1e-12, -1e-12, np.nan])
+@pytest.mark.parametrize("n", [3, 15])
+@pytest.mark.parametrize("quantity", ["x", "y", "weights", "coefficients", "values"])
+def test_a_fast_path_that_is_slightly_off(quantity, n, error, monkeypatch):
+    def spoilt(array):
+        array = np.array(array)
+        array.flat[1] += error
+        return array
+
+    if quantity == "values":
+        right = le.Interpolant.__call__
+        monkeypatch.setattr(le.Interpolant, "__call__", lambda *given: spoilt(right(*given)))
+    else:
+        owner = le.Interpolant if quantity == "coefficients" else le.Nodes
+        right = getattr(owner, quantity).__get__
+        monkeypatch.setattr(owner, quantity, property(lambda self: spoilt(right(self))))
+    name = "nodes" if quantity in "xy" else quantity
+    assert f"the float {name} are" in refutation("float-agreement", checked_scheme(n, 1))
+
+
+def test_the_exact_interpolator_is_consulted(monkeypatch):
+    monkeypatch.setattr("lissa_exact.exact.lagrange.kernel_factors", lambda *_: triangle(5, 3) * 1)
+    assert "away from the exact ones" in refutation("float-agreement", checked_scheme(3, 2))
+
+
+def test_section_5_on_other_weights_and_spaces():
+    scheme = checked_scheme(3, 2)
+    heavy = scheme.but(weights=35 * scheme.weights)
+    assert "the sum is 35, which exceeds C₁" in refutation("forward-estimate", heavy)
+    assert (
+        verdicts("forward-estimate", scheme.but(weights=34 * scheme.weights)) == ["undecided"] * 3
+    )
+    assert verdicts("inverse-estimate", scheme.but(denominator=10**7)) == ["undecided"] * 2
+    for other in (checked_scheme(3, 2, "equal-weights"), edited(scheme, "inner", ((4, 1), True))):
+        assert verdicts("forward-estimate", other) == ["undecided", "undecided", "supported"]
+    assert verdicts("forward-estimate", checked_scheme(3, 2, "closed-triangle"))[1] == "proved"
+
+
+@pytest.mark.parametrize(
+    ("lebesgue", "expected"),
+    [
+        ((6, 21), ["certified", "certified"]),
+        ((5, 22), ["undecided", "undecided"]),
+        ((1, 4), ["undecided", "certified"]),
+        ((1, 3), ["refuted", "certified"]),
+        ((34, 40), ["certified", "undecided"]),
+        ((35, 40), ["certified", "refuted"]),
+    ],
+)
+def test_the_chain_of_theorem_11_needs_separate_enclosures(lebesgue, expected):
+    def enclosure(*ends):
+        return Enclosure(*map(Fraction, ends))
+
+    norms = KernelNorms(inner=enclosure(10, 11), full=enclosure(8, 12))
+    result = lebesgue_bounds.chain(enclosure(*lebesgue), norms, enclosure(2, 3))
+    assert [part.verdict for part in result.parts] == expected
+
+
+@pytest.mark.parametrize(("value", "reason"), [(1, "½‖Kᴸ‖₁ ≤ Λ is false"), (150, "+ 1 is false")])
+def test_a_wrong_lebesgue_constant(value, reason):
+    scheme = checked_scheme(3, 2)
+    false = replace(scheme.lebesgue._certificate, lower=Fraction(value), upper=Fraction(value))
+    vars(scheme)["lebesgue"] = replace(scheme.lebesgue, _certificate=false)
+    parts = outcome("lebesgue-bounds", scheme).parts
+    assert any(part.verdict == "refuted" and reason in part.summary for part in parts)
+
+
+def test_errors_that_do_not_fall_support_nothing(monkeypatch):
+    def stuck(n, p, name):
+        return measured.Errors(n, p, 1 / n, 1 / n, 1.0, 1.0, 1.0)
+
+    def far_from_best(n, p, name):
+        return measured.Errors(n, p, 1 / n, 1 / n, 1 / n, 1 / n, 0.19 / n)
+
+    monkeypatch.setattr(measured, "errors", stuck)
+    for claim in ("mean-convergence", "error-bound"):
+        assert verdicts(claim, checked_scheme(3, 2))[-1] == "undecided"
+    monkeypatch.setattr(measured, "errors", far_from_best)
+    assert verdicts("error-bound", checked_scheme(3, 2))[-1] == "undecided"
+
+
+def test_a_limit_inside_a_check_is_undecided(monkeypatch):
+    def too_large(*_):
+        raise le.LimitError("too large")
+
+    monkeypatch.setattr(Float64, "to_coefficients", too_large)
+    assert verify(3, 2, "float-agreement").verdict == "undecided"
+
+
+def test_one_bad_function_or_polynomial_is_enough(monkeypatch):
+    def errors(n, p, name):
+        size = 1 / n if name == "Lipschitz" else 1.0
+        return measured.Errors(n, p, size, size, size, size, size if size < 1 else 0.0)
+
+    monkeypatch.setattr(measured, "errors", errors)
+    monkeypatch.setattr(measured, "sum_ratios", lambda _: {3.0: {"a": 1.0, "b": 1e-9, "c": 1e9}})
+    for claim in ("mean-convergence", "error-bound", "forward-estimate", "inverse-estimate"):
+        assert verdicts(claim, checked_scheme(3, 2))[-1] == "undecided"
+
+
+def test_even_powers_need_both_the_aliases_and_their_values():
+    scheme = checked_scheme(3, 2)
+    black = scheme.weights * (np.arange(6) % 2 == 0)[:, None]
+    holes = np.where(scheme.nodes, 0, scheme.weights[::-1])
+    for weights in (2 * black, holes):
+        assert verdicts("forward-estimate", scheme.but(weights=weights))[1] == "undecided"
+
+
+def test_a_wide_enclosure_is_used_from_the_safe_side():
+    scheme = checked_scheme(3, 2)
+    wide = replace(scheme.lebesgue._certificate, lower=Fraction(4), upper=Fraction(5))
+    vars(scheme)["lebesgue"] = replace(scheme.lebesgue, _certificate=wide)
+    assert Fraction(outcome("error-bound", scheme).facts["factor"]) == 6
+    low, high = Enclosure(Fraction(1), Fraction(2)), Enclosure(Fraction(3), Fraction(4))
+    assert "2.0000 ≤ 3.0000" in lebesgue_bounds.at_most("", low, high, "").parts[0].summary
+    witness = lebesgue_bounds.at_most("", high, low, "").witness
+    assert (witness["left"], witness["right"]) == ("3.0000", "2.0000")

@@ -1,0 +1,39 @@
+"""Ordinary slips at the command line lose nothing, and say what to do."""
+
+import pytest
+
+
+def test_nodes_keeps_a_file_with_measurements(lissa, tmp_path):
+    path = tmp_path / "scan.csv"
+    assert [lissa("nodes", 2, 1, "-o", path).code for _ in range(2)] == [0, 0]
+    path.write_text(measured := path.read_text().replace("\n", ",7\n"))
+    run = lissa("nodes", 2, 1, "-o", path)
+    assert (run.code, path.read_text()) == (2, measured) and "more than nodes" in run.err
+
+
+def test_a_measured_weight_is_not_dropped(lissa, tmp_path):
+    (tmp_path / "w.csv").write_text("x,y,Weight (g),Temp\n1,1,5,20\n0,-1,6,20\n-1,1,7,20\n")
+    run = lissa("interpolate", 1, 1, "--data", tmp_path / "w.csv")
+    assert run.code == 2 and "ambiguous" in run.err
+
+
+@pytest.mark.parametrize(
+    ("command", "advice"),
+    [
+        ("explain curve 3 2 -o l.pdf", "LaTeX"),
+        ("report 3 2 -o r.pdf", "HTML"),
+        ("interpolate 3 2 --function x -o f.csv", "JSON"),
+        ("sweep lebesgue --n 1 --p 1 -o s.csv", "--csv"),
+        ("sweep lebesgue --n 1-3 --p 1 -o s.jsonl", "1..3"),
+        ("verify 3 -2", "at least 1"),
+        ("interpolate 3 2 --function x --at 2 0", "--extrapolate"),
+    ],
+)
+def test_advice(lissa, command, advice, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    run = lissa(*command.split())
+    assert run.code == 2 and advice in run.err and not list(tmp_path.iterdir())
+
+
+def test_version(lissa):
+    assert lissa("--version").out.startswith("lissa-exact ")
