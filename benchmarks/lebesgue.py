@@ -36,14 +36,18 @@ def mesh_search(n: int = 20, p: int = 1) -> float:
 
 
 def main() -> None:
+    # First, because a child's peak memory starts from that of its parent.
+    commands = [
+        process_cost(f"-m proofs_check lebesgue {n} {p} --digits {digits}".split(), repeats=2)
+        for n, p, digits, _ in CASES
+    ]
     unit = best_time(mesh_search, budget=4)
     print(f"The unit takes {unit:.2f} s and finds {mesh_search():.6f}.\n")
 
     def rows():
-        for n, p, digits, target in CASES:
+        for (n, p, digits, target), whole in zip(CASES, commands, strict=True):
             nodes = le.Nodes(n, p)
             seconds = best_time(lambda nodes=nodes, d=digits: le.lebesgue_constant(nodes, d))
-            whole = process_cost(f"-m proofs_check lebesgue {n} {p} --digits {digits}".split())
             units = against(seconds / unit, target, at_most=True)
             cells = f"{seconds:.3g}", units, f"{whole.seconds:.2f}", f"{whole.megabytes:.0f}"
             yield f"{n}, {p}", f"{digits:,}", *cells

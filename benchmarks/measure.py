@@ -23,9 +23,7 @@ def best_time(job: Callable[[], object], budget: float = 2.0) -> float:
     return min(times)
 
 
-def process_cost(
-    arguments: Sequence[str], repeats: int = 1, environment: Mapping[str, str] | None = None
-) -> Cost:
+def process_cost(arguments: Sequence[str], repeats: int = 1) -> Cost:
     """Wall time and peak memory of `python *arguments`: the fastest of `repeats` runs."""
     costs = []
     for _ in range(repeats):
@@ -34,7 +32,7 @@ def process_cost(
             [sys.executable, *arguments],
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
-            env={**os.environ, **(environment or {})},
+            env=os.environ | {"PYTHONDONTWRITEBYTECODE": ""},  # as in an installed package
         ) as child:
             _, status, usage = os.wait4(child.pid, 0)
         if code := os.waitstatus_to_exitcode(status):
@@ -47,7 +45,7 @@ def process_cost(
 def against(ratio: float, target: float, at_most: bool = False) -> str:
     """A measured ratio beside its target."""
     met = ratio <= target if at_most else ratio >= target
-    shown = f"{ratio:,.0f}" if ratio >= 100 else f"{ratio:.2g}" if ratio < 1 else f"{ratio:.1f}"
+    shown = f"{ratio:,.0f}" if ratio >= 100 else f"{ratio:.2g}" if ratio < 1 else f"{ratio:.3g}"
     return f"{shown} ({'≤' if at_most else '≥'} {target:g}{'' if met else ', missed'})"
 
 

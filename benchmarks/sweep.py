@@ -1,11 +1,17 @@
-"""A sweep on two workers against one, as whole processes. It needs two idle cores."""
+"""A sweep on two workers against one, as whole processes. It needs two idle cores.
+
+Two cores may share hardware. So the same run measures their ceiling: the speed-up of two
+one-worker sweeps that run side by side and exchange nothing.
+"""
 
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from statistics import mean, median
 
 from measure import against, print_table, process_cost
 
-SWEEP = ("sweep", "lebesgue", "--n", "1..60", "--p", "1..30", "--digits", "30")
+SWEEP = ("sweep", "lebesgue", "--n", "1..200", "--p", "1", "--digits", "30")
 
 
 def seconds(workers: int) -> float:
@@ -16,10 +22,13 @@ def seconds(workers: int) -> float:
 
 
 def main() -> None:
-    one, two = seconds(1), seconds(2)
+    with ThreadPoolExecutor(2) as pool:
+        rounds = [(seconds(1), seconds(2), mean(pool.map(seconds, (1, 1)))) for _ in range(3)]
+    one, two, side_by_side = map(median, zip(*rounds, strict=True))
+    print(f"The median of three runs of `lissa {' '.join(SWEEP)}`.\n")
     print_table(
-        ("command", "one worker", "two workers", "speed-up"),
-        [(f"`lissa {' '.join(SWEEP)}`", f"{one:.1f} s", f"{two:.1f} s", against(one / two, 1.7))],
+        ("one worker, s", "two workers, s", "speed-up", "the machine's ceiling"),
+        [(f"{one:.1f}", f"{two:.1f}", against(one / two, 1.7), f"{2 * one / side_by_side:.2f}")],
     )
 
 

@@ -10,8 +10,8 @@ import numpy as np
 from lissa_exact.fast.cosines import Floats
 
 _DEGREES_PER_BLOCK = 128
-_STRIP = 34
-_POINTS_PER_BLOCK = 2048
+_STRIP = 26
+_POINTS_PER_BLOCK = 4096
 _TABLE_ENTRIES = 1 << 22
 # The plain recurrence magnifies rounding by 1/√(1 − x²), so it stops here.
 _NEAR_END = 0.85

@@ -104,6 +104,17 @@ def test_a_table_that_is_not_finite_is_an_error():
         Sieve(2, 1).majorant(np.array([1.0, np.nan, 1.0, 1.0]))
 
 
+def test_a_ball_that_is_not_finite_is_an_error(monkeypatch):
+    monkeypatch.setattr(BallKernel, "lagrange", lambda self, point: [arb(1) / 0])
+    with pytest.raises(ArithmeticError):
+        BallKernel(2, 1, 64).lebesgue(OFFSETS[0])
+
+
+def test_balls_in_several_blocks(monkeypatch, by_definition):
+    monkeypatch.setattr("lissa_exact.lebesgue.checker.kernel._BALLS_PER_BLOCK", 6)
+    assert BallKernel(7, 4, 99).lebesgue(OFFSETS[3]).overlaps(by_definition(4, 3, *OFFSETS[3]))
+
+
 def test_float_below_is_below():
     with working_precision(200):
         for ball in (arb(1) / 10, arb(1) / 3, arb(1) - arb(2) ** -100, arb(1, 1e-20)):

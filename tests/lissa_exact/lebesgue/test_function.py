@@ -5,6 +5,7 @@ import pytest
 from flint import fmpq
 
 import lissa_exact as le
+from lissa_exact.lebesgue.checker.sieve import Sieve
 from lissa_exact.lebesgue.norms import kernel_norms
 from lissa_exact.precision import endpoints
 
@@ -46,3 +47,29 @@ def test_kernel_norms_enclose_a_fine_sum(n, p):
         for lower, upper in enclosures:
             assert lower < np.abs(kernel).mean() < upper
         assert upper - lower < lower * Fraction(4, 1000)
+
+
+@pytest.mark.parametrize(("n", "p"), [(1, 2), (4, 1), (3, 2)])
+def test_kernel_norms_are_the_stated_rule_with_the_stated_error(n, p):
+    m, h = n + p, np.pi / 4
+    a, b = np.ogrid[: m + 1, : n + 1]
+    inner = (a * n + b * m < m * n) * np.where(a, 2, 1) * np.where(b, 2, 1)
+    i, j = np.argwhere(np.indices((2 * m, 2 * n)).sum(axis=0) % 2).T
+
+    def majorant(factors, u, v):
+        across, up = np.cos(np.pi * np.outer(i + u, a) / m), np.cos(np.pi * np.outer(j + v, b) / n)
+        return np.abs((across @ factors * up).sum(axis=1)).mean()
+
+    for top, enclosure in zip((0, 2), kernel_norms(n, p, 4), strict=True):
+        factors = inner + top * (a == 0) * (b == n)
+        samples = [majorant(factors, u / 8, v / 8) for u in (1, 3) for v in (1, 3, 5, 7)]
+        bend = max(samples) / np.cos(h / 2) * h**2
+        expected = np.mean(samples) + np.array([-bend / 12, bend / 6])
+        assert list(map(float, enclosure)) == pytest.approx(expected, 1e-7)
+
+
+def test_kernel_norms_allow_twice_the_rounding_of_a_table(monkeypatch):
+    monkeypatch.setattr(Sieve, "majorant", lambda self, table: (5.0, 1.0))
+    bend = 6 / np.cos(np.pi / 8) * (np.pi / 4) ** 2
+    expected = pytest.approx([2 - bend / 12, 6 + bend / 6], 1e-7)
+    assert list(map(float, kernel_norms(2, 1, 4).inner)) == expected
