@@ -306,3 +306,21 @@ def test_work_is_capped():
     evidence = Evidence(3, 1, hole_corner(4, 3), uniform_cells(3, "all"), None, ())
     with pytest.raises(LimitError, match="work"):
         decide(evidence, 128, Budget(0.01), lambda status: None)
+
+
+@pytest.mark.parametrize(("reach", "bound"), [(None, 5), (fmpq(1, 8), 5), (None, 6)])
+def test_a_peak_that_ties_with_the_corner_decides_no_place(reach, bound, monkeypatch):
+    module = "lissa_exact.lebesgue.checker.decide"
+    monkeypatch.setattr(BallKernel, "lebesgue", lambda self, point: arb(5))
+    monkeypatch.setattr(f"{module}.peak_bound", lambda *_: arb(bound))
+    monkeypatch.setattr(f"{module}._check_cell", lambda *_: [])
+    peak = Peak((fmpq(1), fmpq(0)), fmpq(1, 8))
+    decision = decided(Evidence(3, 1, peak.centre, uniform_cells(0, "all"), reach, (peak,)))
+    assert (decision.at_corner, decision.where, decision.upper) == (None, None, bound)
+
+
+def test_a_corner_that_equals_the_lower_bound_exactly_is_kept(monkeypatch):
+    monkeypatch.setattr(BallKernel, "lebesgue", lambda self, point: arb(5))
+    monkeypatch.setattr("lissa_exact.lebesgue.checker.decide._check_cell", lambda *_: [])
+    evidence = Evidence(3, 1, hole_corner(4, 3), uniform_cells(0, "all"), fmpq(1, 8), ())
+    assert decided(evidence).at_corner is True

@@ -165,3 +165,15 @@ def test_measured_norms_against_known_integrals():
     assert ratios[1]["Tₙ(y)"] == pytest.approx(np.pi / 2, 1e-3)
     assert ratios[3]["Tₙ(y)"] == pytest.approx(3 * np.pi / 4, 1e-5)
     assert ratios[5]["the constant"] == pytest.approx(1)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_every_fault_of_sparse_rational_rules(seed):
+    """On this grid all sums are rational, so the integer screen alone picks the entries."""
+    weights = np.random.default_rng(seed).choice([-1, 0, 0, 0, 1], (4, 3)) * (seed > 0)
+    scheme, factors = checked_scheme(2, 1).but(weights=weights), np.ones((4, 3), np.int64)
+    values, indices = vandermonde(scheme, factors), list(np.ndindex(4, 3))
+    matrix = values.T * weights[scheme.nodes] @ values / scheme.denominator
+    wrong = np.argwhere(np.abs(matrix - np.eye(12)) > 1e-9)
+    listed = {found[:2] for found in gram.faults(scheme, factors)}
+    assert listed == {(indices[row], indices[column]) for row, column in wrong}

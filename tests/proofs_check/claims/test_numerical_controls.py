@@ -137,3 +137,9 @@ def test_a_wide_enclosure_is_used_from_the_safe_side():
     assert "2.0000 ≤ 3.0000" in lebesgue_bounds.at_most("", low, high, "").parts[0].summary
     witness = lebesgue_bounds.at_most("", high, low, "").witness
     assert (witness["left"], witness["right"]) == ("3.0000", "2.0000")
+
+
+def test_a_sum_within_the_enclosure_of_the_constant_refutes_nothing(monkeypatch):
+    around_one = Enclosure(Fraction(1, 2), Fraction(1))
+    monkeypatch.setattr("proofs_check.claims.paper.forward_estimate.constant", lambda r: around_one)
+    assert "refuted" not in verdicts("forward-estimate", checked_scheme(3, 2))
