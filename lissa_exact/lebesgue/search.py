@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from contextlib import suppress
 
 import numpy as np
 from flint import arb, fmpq
@@ -38,7 +37,7 @@ def search(n: int, p: int, bits: int, budget: Budget, progress: Callable[[str], 
     """Evidence for Λ to `bits` bits, or the best that the budget buys."""
     state = _Search(n + p, n, budget, progress)
     cells: Level = dict.fromkeys(ROOTS, "all")
-    with suppress(LimitError):
+    try:
         state.try_corner_rule()
         level = state.examine(cells)
         while True:
@@ -52,6 +51,8 @@ def search(n: int, p: int, bits: int, budget: Budget, progress: Callable[[str], 
             if not below or depth == limits.CELL_DEPTH or not _fits_a_file(cells, below):
                 break
             level = state.examine(below)
+    except LimitError:
+        state.try_some_sites()
     peaks = tuple(polish.sharpen(peak, state.kernel, bits) for peak in state.peaks)
     if peaks:
         fine = BallKernel(n + p, n, max(bits, CELL_BITS))
@@ -89,6 +90,15 @@ class _Search:
                 self.corner_reach = reach
                 self.boxes.append(Peak(hole_corner(self.m, self.n), reach / 2))
                 return
+
+    def try_some_sites(self) -> None:
+        """For a large p/n the corner is a poor witness, and the cap may come before any other."""
+        offset = fmpq(1, 2), fmpq(0)
+        table = self.sieve.table(offset)
+        sites = np.unique(np.linspace(0, self.m * self.n - 1, 64).astype(np.int64))
+        bounds = self.sieve.survivors(table, sites, 0.0, Budget(math.inf))
+        site = max(bounds, key=bounds.__getitem__)
+        self._improve(_exactly(bounds[site] - 3 * self.sieve.majorant(table)[1]), site, offset)
 
     def examine(self, reaching: Level) -> Level:
         """For each cell of one level, the sites that may still hold the maximum."""

@@ -18,6 +18,7 @@ from proofs_check.claims.claim import (
 )
 from proofs_check.claims.paper import forward_estimate
 from proofs_check.claims.scheme import Scheme, once_per_scheme
+from proofs_check.findings import Verdict
 from proofs_check.lesson import Basis, Step
 
 
@@ -53,15 +54,17 @@ def check(scheme: Scheme) -> Outcome:
     if scheme.changed:
         return not_for_changed_schemes("Λ")
     lebesgue, kernels = Enclosure(scheme.lebesgue.lower, scheme.lebesgue.upper), norms(scheme)
+    narrow = scheme.lebesgue.verdict == "certified"
     growth = {
-        name: float(lebesgue.lower) / math.log(size) ** 2 if size > 1 else None
+        name: float(lebesgue.lower) / math.log(size) ** 2 if size > 1 and narrow else None
         for name, size in (("n", scheme.n), ("(n + p)", scheme.m))
     }
     lower, upper = _outward(lebesgue, 8)
     ratios = (f"Λ/ln²{name} ≈ {ratio:.3g}" for name, ratio in growth.items() if ratio is not None)
     return certified(
         "Λ",
-        f"Λ ∈ [{lower}, {upper}], so {' and '.join(ratios)}",
+        f"Λ ∈ [{lower}, {upper}], "
+        + (f"so {' and '.join(ratios)}" if narrow else "which is wide, as the work was capped"),
         lebesgue=_outward(lebesgue, 17),
         kernel_norm=_outward(kernels.inner, 5),
         full_kernel_norm=_outward(kernels.full, 5),
@@ -90,6 +93,9 @@ def teach(scheme: Scheme, facts: Facts) -> Teaching:
         (lebesgue.lower - 1) / kernels.inner.upper, (lebesgue.upper - 1) / kernels.inner.lower
     )
     low, high = _outward(needed, 3)
+    turned = at_most("", lebesgue, Enclosure(*(x / 2 for x in kernels.full)), "")
+    verdicts = [part.verdict for part in chain(lebesgue, kernels, c_one).parts]
+    settled = ("neither", "one", "both")[verdicts.count(Verdict.CERTIFIED)]
     place = {"corner": "at a corner", "edge": "on an edge", "interior": "inside the square"}
     return Teaching(
         statement=r"There are constants, the same for all $n$ and $p$, with "
@@ -119,18 +125,18 @@ def teach(scheme: Scheme, facts: Facts) -> Teaching:
             ),
             Step(
                 Basis.ENCLOSED,
-                "These enclosures settle both inequalities, without either argument above.",
+                f"These enclosures settle {settled} of the two inequalities, without either "
+                "argument above.",
             ),
             Step(
                 Basis.CITED,
-                r"By results of Yudin and Yudin, the two norms lie between multiples "
-                r"of $\ln^2 n$ and $\ln^2(n+p)$. That is the theorem. Here "
-                rf"$\Lambda/\ln^2(n+p) \approx {facts['over_log_squared_m']:.3g}$.",
+                r"By results of Yudin and Yudin, the two norms lie between multiples of "
+                r"$\ln^2 n$ and $\ln^2(n+p)$. That is the theorem.",
             ),
         ),
         what_breaks=r"The lower bound cannot be turned into an upper one. If we claim "
         r"$\Lambda \le \frac{1}{2} \|K^L\|_1$, then "
-        + at_most("", lebesgue, Enclosure(*(x / 2 for x in kernels.full)), "").explanation
+        + (turned.explanation if turned.witness else "these enclosures are too wide to tell")
         + ".",
         exercise="Which constant in place of $C_1$ would make the upper bound an equality?",
         answer=rf"It is $(\Lambda - 1)/\|K\|_1$, which lies between {low} and {high}. The proof "

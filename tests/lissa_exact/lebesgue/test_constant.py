@@ -82,7 +82,7 @@ def test_a_cap_on_work_leaves_a_true_enclosure(work, tmp_path):
     constant = le.lebesgue_constant(le.Nodes(1, 41), digits=30, work=work)
     assert constant.verdict == "undecided"
     assert constant.lower <= Fraction("3.692420221182775408611635048") <= constant.upper
-    assert constant.at_corner is not True
+    assert constant.at_corner is False and constant.lower > 3.6
     constant.save(tmp_path / "c.json")
     assert le.check_certificate(tmp_path / "c.json").digits < 30
 

@@ -35,3 +35,9 @@ def test_answers_agree_with_the_interpolator():
     aliased = le.interpolate(nodes, "(8*x^4 - 8*x^2 + 1)*y").coefficients
     assert aliased[1, 2] == pytest.approx(1)
     assert "T₁(x)T₂(y) the coefficient 1" in explain("coefficients", 3, 2).answer
+
+
+def test_a_capped_enclosure_gives_no_ratio(monkeypatch):
+    monkeypatch.setattr("lissa_exact.limits.VERIFY_WORK", 1e-9)
+    finding = explain("lebesgue-bounds", 1, 41).finding
+    assert finding.facts["over_log_squared_m"] is None and "work was capped" in finding.summary

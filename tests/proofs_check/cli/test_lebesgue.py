@@ -18,7 +18,7 @@ def test_no_closed_form_on_an_edge(lissa):
 
 
 def test_a_cap_on_work(lissa):
-    run = lissa("lebesgue", 1, 41, "--work", 1e-6, "--json")
+    run = lissa("lebesgue", 5, 2, "--work", 1e-6, "--json")
     assert (run.code, run.json["verdict"], run.json["at_corner"]) == (3, "undecided", None)
 
 
