@@ -90,7 +90,7 @@ def read_document(path: PathLike, kind: str, limit: int) -> dict[str, Any]:
     """A JSON object with `"format": 1` and the given `"kind"`."""
     content, name = read_bytes(path, limit), os.fspath(path)
     try:
-        document = json.loads(content, parse_constant=_refuse, object_pairs_hook=_unique_keys)
+        document = json.loads(content, parse_constant=_refuse, object_pairs_hook=unique_keys)
     except RecursionError:
         raise LimitError(f"{name} is nested far more deeply than any {kind}") from None
     except ValueError as error:
@@ -117,8 +117,8 @@ def _refuse(constant: str) -> NoReturn:
     raise ValueError(f"{constant} is not a finite number")
 
 
-def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    # With a repeated key, a person and the program could read different bounds.
+def unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """A JSON object hook. With a repeated key, a person and the program could read differently."""
     document = dict(pairs)
     if len(document) != len(pairs):
         raise ValueError("a key is repeated")

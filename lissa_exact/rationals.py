@@ -93,3 +93,12 @@ def decimal_text(
     else:
         text = f"{figures[0]}.{figures[1:]}".rstrip(".") + f"e{exponent}"
     return "-" + text if value < 0 else text
+
+
+def outward_texts(lower: Fraction, upper: Fraction, digits: int) -> tuple[str, str]:
+    """The ends of an enclosure as decimals that still enclose it.
+
+    >>> outward_texts(Fraction(1, 3), Fraction(2, 3), 3)
+    ('0.333', '0.667')
+    """
+    return decimal_text(lower, digits, "down"), decimal_text(upper, digits, "up")

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
+from fractions import Fraction
 from typing import Any
 
 
@@ -31,6 +32,13 @@ MEANINGS = {
 def weakest(verdicts: Iterable[str]) -> Verdict:
     """The verdict that a whole earns from those of its parts."""
     return max(map(Verdict, verdicts), key=list(Verdict).index)
+
+
+def at_most(left: tuple[Fraction, Fraction], right: tuple[Fraction, Fraction]) -> Verdict:
+    """What two enclosures establish about left ≤ right. An overlap proves nothing."""
+    if left[1] <= right[0]:
+        return Verdict.CERTIFIED
+    return Verdict.REFUTED if left[0] > right[1] else Verdict.UNDECIDED
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from flint import arb
 from lissa_exact import Nodes, cos_pi, exact_interpolant
 from lissa_exact.lattice import triangle
 from lissa_exact.precision import endpoints, working_precision
-from lissa_exact.rationals import decimal_text
+from lissa_exact.rationals import decimal_text, outward_texts
 from proofs_check.experiments.functions import ramp
 
 
@@ -122,7 +122,7 @@ def _constant_at_two() -> Erratum:
     with working_precision(64):
         lower, upper = endpoints(1 - arb(2).log() * arb(2).log())
     _require(lower > 0)
-    low, high = decimal_text(lower, 6, "down"), decimal_text(upper, 6, "up")
+    low, high = outward_texts(lower, upper, 6)
     return Erratum(
         "constant-at-two",
         "proof of Theorem 11",

@@ -16,7 +16,7 @@ from lissa_exact.lattice import Lattice
 from lissa_exact.lebesgue.checker.evidence import Evidence, Peak, Point, Sites
 from lissa_exact.nodes import Nodes, checked_nodes, nodes_fields, stored_nodes
 from lissa_exact.precision import to_fmpq
-from lissa_exact.rationals import decimal_text, parse_rational
+from lissa_exact.rationals import outward_texts, parse_rational
 
 SPARE_FIGURES = 2
 """Bounds have this many figures beyond `digits`, so that rounding outward keeps the width."""
@@ -38,7 +38,7 @@ class Certificate:
     def bound_texts(self) -> tuple[str, str]:
         """The bounds as decimals, rounded outward."""
         figures = self.digits + SPARE_FIGURES
-        return decimal_text(self.lower, figures, "down"), decimal_text(self.upper, figures, "up")
+        return outward_texts(self.lower, self.upper, figures)
 
 
 def checked_request(nodes: Nodes, digits: object) -> int:

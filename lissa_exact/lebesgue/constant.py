@@ -27,7 +27,7 @@ from lissa_exact.lebesgue.checker.decide import Decision, Place, decide
 from lissa_exact.lebesgue.search import search
 from lissa_exact.nodes import Nodes
 from lissa_exact.precision import bits_for, working_precision
-from lissa_exact.rationals import decimal_text, parse_rational
+from lissa_exact.rationals import decimal_text, outward_texts, parse_rational
 
 Progress = Callable[[str], None]
 
@@ -136,7 +136,7 @@ class LebesgueConstant:
 
     def _short_bounds(self) -> tuple[str, str]:
         figures = min(self.digits, 50) + SPARE_FIGURES
-        return decimal_text(self.lower, figures, "down"), decimal_text(self.upper, figures, "up")
+        return outward_texts(self.lower, self.upper, figures)
 
     @cached_property
     def _exact(self) -> CosineNumber:

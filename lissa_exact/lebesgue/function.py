@@ -19,7 +19,7 @@ from lissa_exact.nodes import Nodes
 from lissa_exact.precise.evaluate import chebyshev_table
 from lissa_exact.precise.transform import to_values
 from lissa_exact.precision import endpoints
-from lissa_exact.rationals import decimal_text
+from lissa_exact.rationals import outward_texts
 
 
 class Enclosure(NamedTuple):
@@ -29,7 +29,7 @@ class Enclosure(NamedTuple):
     upper: Fraction
 
     def __repr__(self) -> str:
-        ends = decimal_text(self.lower, 20, "down"), decimal_text(self.upper, 20, "up")
+        ends = outward_texts(self.lower, self.upper, 20)
         return "<Enclosure [{}, {}]>".format(*ends)
 
 

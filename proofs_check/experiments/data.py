@@ -13,7 +13,7 @@ from lissa_exact.exact.lagrange import kernel_value
 from lissa_exact.fast.cosines import Floats
 from lissa_exact.lattice import kernel_factors
 from lissa_exact.precision import endpoints, working_precision
-from proofs_check.findings import Verdict
+from proofs_check.findings import Verdict, at_most
 
 Progress = Callable[[str], None]
 Function = Callable[[Floats, Floats], Floats]
@@ -83,13 +83,6 @@ def benchmarks(n: int) -> tuple[tuple[Fraction, Fraction], tuple[Fraction, Fract
     with working_precision(128):
         square = arb(n).log() * arb(n).log()
         return endpoints(square / 2 + 2), endpoints(square * fmpq(9, 8) + 4)
-
-
-def at_most(left: tuple[Fraction, Fraction], right: tuple[Fraction, Fraction]) -> Verdict:
-    """What two enclosures establish about left ≤ right."""
-    if left[1] <= right[0]:
-        return Verdict.CERTIFIED
-    return Verdict.REFUTED if left[0] > right[1] else Verdict.UNDECIDED
 
 
 def _largest_corner_value(nodes: le.Nodes) -> le.CosineNumber:

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from lissa_exact import InputError, limits
 from lissa_exact.errors import excerpt
 from lissa_exact.files import PathLike, atomic_writer, write_text
-from lissa_exact.rationals import decimal_text
+from lissa_exact.rationals import outward_texts
 from proofs_check.experiments import data
 from proofs_check.experiments.data import Enclosure, Point, Progress
 from proofs_check.experiments.functions import f1, f2, f3
@@ -131,7 +131,7 @@ def _panel_table(*panels: Sequence[Point]) -> str:
 
 def _enclosure_table(constants: Sequence[Enclosure]) -> str:
     rows = [
-        f"{c.n},{c.p},{decimal_text(c.lower, 18, 'down')},{decimal_text(c.upper, 18, 'up')},"
+        f"{c.n},{c.p},{','.join(outward_texts(c.lower, c.upper, 18))},"
         f"{c.above_lower_curve},{c.below_upper_curve}"
         for c in constants
     ]

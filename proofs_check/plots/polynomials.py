@@ -15,7 +15,7 @@ from lissa_exact.inputs.formula import parse_formula
 from lissa_exact.inputs.sampling import on_floats
 from lissa_exact.interpolation.sources import is_sympy_expression, sympy_variables
 from lissa_exact.lattice import kernel_factors
-from lissa_exact.rationals import decimal_text
+from lissa_exact.rationals import outward_texts
 from proofs_check.plots import canvas
 from proofs_check.plots.canvas import INK, ORANGE
 from proofs_check.plots.geometry import index_frame
@@ -59,7 +59,7 @@ def lebesgue(
     ax.plot(
         *constant.location, "*", markersize=18, color=ORANGE, mec="white", clip_on=False, zorder=4
     )
-    lower, upper = decimal_text(constant.lower, 8, "down"), decimal_text(constant.upper, 8, "up")
+    lower, upper = outward_texts(constant.lower, constant.upper, 8)
     enclosure = rf"${lower} \leq \Lambda \leq {upper}$ ({constant.verdict})"
     ax.set_title(f"Lebesgue function, {canvas.case(nodes)}\n{enclosure}", pad=12)
     return ax

@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from lissa_exact import LebesgueConstant, Nodes
 from lissa_exact.exact.sums import RuleSums
-from lissa_exact.rationals import decimal_text
+from lissa_exact.rationals import outward_texts
 from proofs_check import plots
 from proofs_check.findings import Verdict
 from proofs_check.lesson import Basis, Lesson
@@ -26,6 +26,7 @@ def report_html(
     counts = Counter(finding.verdict for finding in findings)
     occurring = {part.verdict for finding in findings for part in finding.parts}
     rests_on = {lesson.finding.id: [name for name, _ in lesson.rests_on] for lesson in lessons}
+    lower, upper = outward_texts(constant.lower, constant.upper, 15)
     return render(
         "report.html",
         n=nodes.n,
@@ -43,8 +44,8 @@ def report_html(
         graph=graph.layout(rests_on),
         box=(graph.BOX_WIDTH, graph.BOX_HEIGHT),
         constant=constant,
-        lower=decimal_text(constant.lower, 15, "down"),
-        upper=decimal_text(constant.upper, 15, "up"),
+        lower=lower,
+        upper=upper,
         lebesgue_picture=_lebesgue_picture(nodes, constant),
     )
 

@@ -4,7 +4,8 @@ import math
 
 from lissa_exact import Enclosure
 from lissa_exact.lebesgue.norms import KernelNorms, kernel_norms
-from lissa_exact.rationals import decimal_text
+from lissa_exact.rationals import decimal_text, outward_texts
+from proofs_check import findings
 from proofs_check.claims import words
 from proofs_check.claims.claim import (
     Claim,
@@ -30,12 +31,13 @@ def norms(scheme: Scheme) -> KernelNorms:
 
 
 def at_most(part: str, small: Enclosure, large: Enclosure, statement: str) -> Outcome:
-    """Settle small ≤ large. Enclosures that overlap prove nothing."""
-    if small.upper <= large.lower:
+    """Settle small ≤ large, with the numbers that show it."""
+    verdict = findings.at_most(small, large)
+    if verdict is Verdict.CERTIFIED:
         sides = decimal_text(small.upper, 5, "up"), decimal_text(large.lower, 5, "down")
         return certified(part, "{}, since {} ≤ {}".format(statement, *sides))
-    if small.lower > large.upper:
-        left, right = decimal_text(small.lower, 5, "down"), decimal_text(large.upper, 5, "up")
+    if verdict is Verdict.REFUTED:
+        left, right = outward_texts(small.lower, large.upper, 5)
         explanation = f"the left side is at least {left}, and the right side at most {right}"
         return refuted(part, f"{statement} is false", explanation, left=left, right=right)
     return undecided(part, f"{statement}: the enclosures overlap")
@@ -74,10 +76,7 @@ def check(scheme: Scheme) -> Outcome:
 
 
 def _outward(enclosure: Enclosure, digits: int) -> list[str]:
-    return [
-        decimal_text(enclosure.lower, digits, "down"),
-        decimal_text(enclosure.upper, digits, "up"),
-    ]
+    return list(outward_texts(*enclosure, digits))
 
 
 def teach(scheme: Scheme, facts: Facts) -> Teaching:

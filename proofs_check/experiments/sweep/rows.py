@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from lissa_exact.errors import InputError, excerpt
-from lissa_exact.files import field
+from lissa_exact.files import field, unique_keys
 from proofs_check.experiments.sweep.plan import Pair
 from proofs_check.experiments.sweep.tasks import Entry, Task
 
@@ -26,7 +26,7 @@ def read_row(line: bytes, task: Task) -> tuple[Pair, Entry]:
     if b"}\r{" in line:
         raise InputError("its lines end in CR alone; save the file with LF or CRLF line ends")
     try:
-        row = json.loads(line.decode(), object_pairs_hook=_without_repeats)
+        row = json.loads(line.decode(), object_pairs_hook=unique_keys)
     except UnicodeDecodeError:
         raise InputError("it is not UTF-8 text") from None
     except json.JSONDecodeError as error:
@@ -55,9 +55,3 @@ def is_torn(line: bytes, openings: Iterable[bytes]) -> bool:
         if depth == 0:
             return False
     return any(line.startswith(opening) or opening.startswith(line) for opening in openings)
-
-
-def _without_repeats(items: list[tuple[str, Any]]) -> dict[str, Any]:
-    if len(document := dict(items)) != len(items):
-        raise ValueError("a key is repeated")
-    return document
