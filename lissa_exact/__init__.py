@@ -5,16 +5,15 @@ The names in `__all__` are the public interface. Submodules are private.
 
 from lissa_exact.errors import CertificateError, InputError, LimitError, LissaError
 from lissa_exact.exact.numbers import CosineNumber, cos_pi
-from lissa_exact.inputs.samples import read_samples
 from lissa_exact.interpolation.build import (
     cubature_weights,
     from_coefficients,
     interpolate,
     lagrange_polynomial,
+    load,
     reproducing_kernel,
 )
 from lissa_exact.interpolation.interpolant import Interpolant
-from lissa_exact.interpolation.storage import load
 from lissa_exact.interpolation.symbolic import (
     exact_interpolant,
     exact_lagrange_polynomial,
@@ -24,6 +23,7 @@ from lissa_exact.interpolation.symbolic import (
 from lissa_exact.lebesgue.constant import LebesgueConstant, check_certificate, lebesgue_constant
 from lissa_exact.lebesgue.function import Enclosure, LebesgueFunction, lebesgue_function
 from lissa_exact.nodes import Nodes
+from lissa_exact.tables.samples import read_samples
 
 __all__ = [
     "CertificateError",

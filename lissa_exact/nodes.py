@@ -1,20 +1,16 @@
 """The public node set: a lattice placed on a rectangle."""
 
-import math
-import sys
-from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from lissa_exact.arrays import Array, Floats, Interval, read_only
 from lissa_exact.errors import InputError, excerpt
-from lissa_exact.fast.cosines import Array, Floats, Interval, lobatto_points
-from lissa_exact.files import field
+from lissa_exact.fast.cosines import lobatto_points
 from lissa_exact.lattice import KINDS, Integers, checked_lattice
-from lissa_exact.rationals import as_rational, decimal_text, ratio_text
-
-_SQUARE: Any = ((-1, 1), (-1, 1))
+from lissa_exact.rationals import ratio_text
+from lissa_exact.rectangle import SQUARE, checked_domain
 
 
 class Nodes:
@@ -32,13 +28,13 @@ class Nodes:
     """
 
     def __init__(
-        self, n: int, p: int, *, domain: Any = _SQUARE, parity: int = 0, swap: bool = False
+        self, n: int, p: int, *, domain: Any = SQUARE, parity: int = 0, swap: bool = False
     ) -> None:
         self._lattice = checked_lattice(n, p, parity, swap)
-        self._domain = _checked_domain(domain)
+        self._domain = checked_domain(domain)
 
     @classmethod
-    def padua(cls, n: int, *, domain: Any = _SQUARE) -> "Nodes":
+    def padua(cls, n: int, *, domain: Any = SQUARE) -> "Nodes":
         """The Padua points of degree n, in the order of Chebfun and Padua2DM."""
         return cls(n, 1, domain=domain, parity=1, swap=True)
 
@@ -123,7 +119,7 @@ class Nodes:
 
     def __repr__(self) -> str:
         options = ""
-        if self._domain != _SQUARE:
+        if self._domain != SQUARE:
             sides = tuple(
                 tuple(int(z) if z.denominator == 1 else ratio_text(z) for z in side)
                 for side in self._domain
@@ -160,67 +156,6 @@ def is_curve_order(order: object) -> bool:
     return order == "curve"
 
 
-def nodes_fields(nodes: Nodes) -> dict[str, Any]:
-    """The keys that describe nodes in a stored file."""
-    sides = [[ratio_text(bound) for bound in side] for side in nodes.domain]
-    return {"n": nodes.n, "p": nodes.p, "parity": nodes.parity, "swap": nodes.swap, "domain": sides}
-
-
-def stored_nodes(document: dict[str, Any]) -> Nodes:
-    """The nodes that `nodes_fields` described."""
-    return Nodes(
-        field(document, "n", int),
-        field(document, "p", int),
-        domain=field(document, "domain", list),
-        parity=field(document, "parity", int),
-        swap=field(document, "swap", bool),
-    )
-
-
 def describe_node(nodes: Nodes, index: int) -> str:
     """A node as it appears in messages."""
     return f"node {index} (x = {nodes.x[index]:.9g}, y = {nodes.y[index]:.9g})"
-
-
-def rounding_slack(interval: Interval) -> float:
-    """How far past an edge a point may lie through float64 rounding alone."""
-    return 4 * math.ulp(max(-float(interval[0]), float(interval[1])))
-
-
-def outside_error(axis: str, value: str, interval: Interval) -> InputError:
-    """The error for a point outside the rectangle."""
-    low, high = map(float, interval)
-    advice = "an interpolant goes there only with extrapolate=True or --extrapolate"
-    return InputError(f"{axis} = {value} lies outside [{low}, {high}]; {advice}")
-
-
-def read_only(array: Array) -> Array:
-    """The same array, locked against writing."""
-    array.flags.writeable = False
-    return array
-
-
-def _checked_domain(domain: Any) -> tuple[Interval, Interval]:
-    try:
-        # Text, a set or a mapping would unpack too, but is no ordered pair of numbers.
-        (a, b), (c, d) = ([] if isinstance(s, str | bytes | set | dict) else s for s in domain)
-    except (TypeError, ValueError):
-        raise InputError(f"domain must be ((a, b), (c, d)), not {excerpt(domain)}") from None
-    return _checked_interval(a, b, "x"), _checked_interval(c, d, "y")
-
-
-def _checked_interval(first: Any, second: Any, axis: str) -> Interval:
-    low, high = (
-        as_rational(
-            str(bound) if isinstance(bound, float | np.floating) else bound, f"a bound of {axis}"
-        )
-        for bound in (first, second)
-    )
-    shown = f"the {axis} interval [{decimal_text(low, 6)}, {decimal_text(high, 6)}]"
-    if low >= high:
-        raise InputError(f"{shown} must have its lower bound first, and below the upper one")
-    if max(-low, high) > Fraction(sys.float_info.max) / 4:
-        raise InputError(f"{shown} is too large for float64")
-    if high - low < max(rounding_slack((low, high)), sys.float_info.min):
-        raise InputError(f"{shown} is too narrow for float64 to tell its ends apart")
-    return low, high

@@ -10,8 +10,8 @@ from typing import Any, Literal
 from flint import fmpq, fmpz
 
 from lissa_exact import limits
+from lissa_exact.balls import to_fmpq, to_fraction
 from lissa_exact.errors import InputError, excerpt
-from lissa_exact.precision import to_fmpq, to_fraction
 
 _DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?)(\d+))?", re.ASCII)
 _RATIO = re.compile(r"([+-]?)(\d+)/(\d+)", re.ASCII)

@@ -6,16 +6,16 @@ The names in `__all__` are the public interface. Other submodules are private.
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from proofs_check.findings import Finding, Report, Verdict
-from proofs_check.lesson import Lesson
+from proofs_check.claims.findings import Finding, Report, Verdict
 
 if TYPE_CHECKING:
     from proofs_check import plots
-    from proofs_check.claims.run import explain, verify
+    from proofs_check.claims.run import verify
     from proofs_check.experiments.reproduction import reproduce
-    from proofs_check.experiments.sweep.run import sweep
-    from proofs_check.page import write_report
-    from proofs_check.slips import errata
+    from proofs_check.sweeps.run import sweep
+    from proofs_check.teaching.errata import errata
+    from proofs_check.teaching.lesson import Lesson, explain
+    from proofs_check.teaching.report import write_report
 
 __all__ = [
     "Finding",
@@ -33,13 +33,14 @@ __all__ = [
 
 # Each is loaded on first use, so that a command pays only for what it needs.
 _HOMES = {
-    "errata": "slips",
-    "explain": "claims.run",
+    "Lesson": "teaching.lesson",
+    "errata": "teaching.errata",
+    "explain": "teaching.lesson",
     "plots": "plots",
     "reproduce": "experiments.reproduction",
-    "sweep": "experiments.sweep.run",
+    "sweep": "sweeps.run",
     "verify": "claims.run",
-    "write_report": "page",
+    "write_report": "teaching.report",
 }
 
 

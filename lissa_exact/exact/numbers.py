@@ -12,8 +12,8 @@ import numpy as np
 from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from lissa_exact import limits
+from lissa_exact.balls import endpoints, to_fmpq, to_fraction, working_precision
 from lissa_exact.lattice import Integers
-from lissa_exact.precision import endpoints, to_fmpq, to_fraction, working_precision
 from lissa_exact.rationals import as_rational, ratio_text
 
 

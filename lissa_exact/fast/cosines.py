@@ -1,14 +1,8 @@
 """Chebyshev-Lobatto points in float64, and the map between an interval and [−1, 1]."""
 
-from fractions import Fraction
-from typing import Any
-
 import numpy as np
-from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
-Array = NDArray[Any]
-Interval = tuple[Fraction, Fraction]
+from lissa_exact.arrays import Floats, Interval
 
 _PI = np.longdouble("3.14159265358979323846264338327950288")
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from lissa_exact.fast.cosines import Floats
+from lissa_exact.arrays import Floats
 
 _DEGREES_PER_BLOCK = 128
 _STRIP = 26

@@ -9,7 +9,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from lissa_exact.fast.cosines import Floats, lobatto_points
+from lissa_exact.arrays import Floats
+from lissa_exact.fast.cosines import lobatto_points
 from lissa_exact.fast.evaluate import chebyshev_table
 from lissa_exact.lattice import Lattice, fold, kernel_factors
 

@@ -11,7 +11,8 @@ import numpy as np
 from numpy.lib.stride_tricks import as_strided
 from numpy.typing import NDArray
 
-from lissa_exact.fast.cosines import Array, Floats, lobatto_points
+from lissa_exact.arrays import Array, Floats
+from lissa_exact.fast.cosines import lobatto_points
 from lissa_exact.lattice import Lattice, Space, fold, top_index, triangle
 
 

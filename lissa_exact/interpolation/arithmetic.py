@@ -7,9 +7,9 @@ from lissa_exact.interpolation.float64 import Float64
 from lissa_exact.nodes import Nodes, checked_nodes
 
 if TYPE_CHECKING:
-    from lissa_exact.interpolation.multiprecision import Multiprecision
+    from lissa_exact.interpolation.with_digits import WithDigits
 
-Arithmetic = Union[Float64, "Multiprecision"]
+Arithmetic = Union[Float64, "WithDigits"]
 
 
 def arithmetic_for(nodes: Nodes, digits: int | None) -> Arithmetic:
@@ -17,6 +17,6 @@ def arithmetic_for(nodes: Nodes, digits: int | None) -> Arithmetic:
     size = len(checked_nodes(nodes))
     if digits is None:
         return Float64()
-    from lissa_exact.interpolation.multiprecision import Multiprecision  # loads mpmath
+    from lissa_exact.interpolation.with_digits import WithDigits  # loads mpmath
 
-    return Multiprecision(limits.checked_digits(digits, size))
+    return WithDigits(limits.checked_digits(digits, size))

@@ -6,9 +6,10 @@ from typing import Any, Literal
 import numpy as np
 
 from lissa_exact import limits
+from lissa_exact.arrays import Array
 from lissa_exact.errors import InputError, excerpt
-from lissa_exact.fast.cosines import Array
-from lissa_exact.interpolation import sources
+from lissa_exact.files import PathLike
+from lissa_exact.interpolation import sources, storage
 from lissa_exact.interpolation.arithmetic import arithmetic_for
 from lissa_exact.interpolation.interpolant import Interpolant, plain_moments, reference_points
 from lissa_exact.lattice import Space, checked_space, kernel_factors, top_index
@@ -70,6 +71,12 @@ def from_coefficients(
             if wrong.any():
                 raise InputError(f"coefficient {np.argwhere(wrong)[0, :2].tolist()} {problem}")
     return Interpolant(nodes, space, arithmetic, planes, array.shape[2:], is_complex)
+
+
+def load(path: PathLike) -> Interpolant:
+    """Read a file written by `Interpolant.save`. Raises `LissaError` for any other file."""
+    contents = storage.read(path)
+    return Interpolant(*contents[:-1], crossing_disagreement=contents.crossing_disagreement)
 
 
 def lagrange_polynomial(

@@ -9,14 +9,16 @@ from typing import Any
 import numpy as np
 
 from lissa_exact import limits
+from lissa_exact.arrays import Array, Interval
 from lissa_exact.errors import InputError, excerpt
 from lissa_exact.fast import evaluate, transform
-from lissa_exact.fast.cosines import Array, Interval, to_reference
-from lissa_exact.inputs.formula import Formula
-from lissa_exact.inputs.sampling import on_floats
+from lissa_exact.fast.cosines import to_reference
+from lissa_exact.formulas.formula import Formula
+from lissa_exact.formulas.sampling import on_floats
 from lissa_exact.lattice import Lattice, Space
-from lissa_exact.nodes import Nodes, outside_error, rounding_slack
+from lissa_exact.nodes import Nodes
 from lissa_exact.rationals import as_rational
+from lissa_exact.rectangle import outside_error, rounding_slack
 
 
 class Float64:

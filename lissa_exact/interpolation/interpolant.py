@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 
 from lissa_exact import limits
+from lissa_exact.arrays import Array, Interval, read_only
 from lissa_exact.errors import InputError
-from lissa_exact.fast.cosines import Array, Interval
 from lissa_exact.files import PathLike
+from lissa_exact.interpolation import storage
 from lissa_exact.interpolation.arithmetic import Arithmetic
 from lissa_exact.lattice import Space, kernel_factors
-from lissa_exact.nodes import Nodes, read_only
+from lissa_exact.nodes import Nodes
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -123,9 +124,9 @@ class Interpolant:
 
     def save(self, path: PathLike) -> None:
         """Write the interpolant without loss, and atomically. `load` reads it back."""
-        from lissa_exact.interpolation.storage import save
-
-        save(self, path)
+        polynomial = self.nodes, self.space, self._arithmetic, self._planes
+        data = self._sets, self._complex, self.crossing_disagreement
+        storage.write(storage.Contents(*polynomial, *data), path)
 
     def __repr__(self) -> str:
         precision = f"{self.digits} digits" if self.digits else "float64"

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from lissa_exact.arrays import Array
 from lissa_exact.errors import InputError, excerpt
-from lissa_exact.fast.cosines import Array
-from lissa_exact.inputs.formula import parse_formula
+from lissa_exact.formulas.formula import parse_formula
 from lissa_exact.interpolation.arithmetic import Arithmetic
 from lissa_exact.nodes import Nodes, describe_node
 

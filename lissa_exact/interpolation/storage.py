@@ -4,46 +4,59 @@ import json
 import math
 import os
 import re
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from lissa_exact import limits
+from lissa_exact.arrays import Array
 from lissa_exact.errors import InputError, LissaError, excerpt
 from lissa_exact.files import PathLike, field, read_document, write_text
 from lissa_exact.interpolation.arithmetic import Arithmetic, arithmetic_for
-from lissa_exact.interpolation.interpolant import Interpolant
-from lissa_exact.lattice import checked_space, kernel_factors
-from lissa_exact.nodes import nodes_fields, stored_nodes
+from lissa_exact.lattice import Space, checked_space, kernel_factors
+from lissa_exact.nodes import Nodes
 from lissa_exact.rationals import require_binary_exponent
+from lissa_exact.stored_nodes import nodes_fields, stored_nodes
 
 _KIND = "Lissajous interpolant"
 _HEXADECIMAL = re.compile(r"(-?0x[0-9a-f]+)p(-?[0-9]{1,4000})")
 
 
-def save(interpolant: Interpolant, path: PathLike) -> None:
-    """Write `interpolant` to `path`, unless `load` could not read it back."""
-    nodes, gap = interpolant.nodes, interpolant.crossing_disagreement
-    planes = interpolant._planes[kernel_factors(nodes._lattice, interpolant.space) > 0].T.tolist()
-    encode = _hexadecimal if interpolant.digits else float
+class Contents(NamedTuple):
+    """What a file holds: the fields of an `Interpolant`, in their order."""
+
+    nodes: Nodes
+    space: Space
+    arithmetic: Arithmetic
+    planes: Array
+    sets: tuple[int, ...]
+    is_complex: bool
+    crossing_disagreement: Any
+
+
+def write(contents: Contents, path: PathLike) -> None:
+    """Write the file, unless `read` could not read it back."""
+    nodes, space, arithmetic, planes, sets, is_complex, gap = contents
+    lists = planes[kernel_factors(nodes._lattice, space) > 0].T.tolist()
+    encode = _hexadecimal if arithmetic.digits else float
     document = {
         "format": 1,
         "kind": _KIND,
         **nodes_fields(nodes),
-        "space": interpolant.space,
-        "digits": interpolant.digits,
-        "sets": interpolant._sets,
-        "complex": interpolant._complex,
+        "space": space,
+        "digits": arithmetic.digits,
+        "sets": sets,
+        "complex": is_complex,
         "crossing_disagreement": None if gap is None else encode(gap),
-        "coefficients": [list(map(encode, plane)) for plane in planes],
+        "coefficients": [list(map(encode, plane)) for plane in lists],
     }
     text = json.dumps(document) + "\n"
     limits.require_within(len(text), limits.INTERPOLANT_BYTES, "the size in bytes of the file")
     write_text(path, text)
 
 
-def load(path: PathLike) -> Interpolant:
-    """Read a file written by `Interpolant.save`. Raises `LissaError` for any other file."""
+def read(path: PathLike) -> Contents:
+    """Read a file, and check everything in it."""
     document = read_document(path, _KIND, limits.INTERPOLANT_BYTES)
     try:
         return _from_document(document)
@@ -51,7 +64,7 @@ def load(path: PathLike) -> Interpolant:
         raise type(error)(f"{os.fspath(path)}: {error}") from None
 
 
-def _from_document(document: dict[str, Any]) -> Interpolant:
+def _from_document(document: dict[str, Any]) -> Contents:
     nodes = stored_nodes(document)
     space = checked_space(field(document, "space", str))
     arithmetic = arithmetic_for(nodes, field(document, "digits", int, type(None)))
@@ -75,9 +88,7 @@ def _from_document(document: dict[str, Any]) -> Interpolant:
         gap = None if gap is None else _decode([gap], arithmetic)[0]
     if gap is not None and gap < 0:
         raise InputError('"crossing_disagreement" cannot be negative')
-    return Interpolant(
-        nodes, space, arithmetic, planes, sets, is_complex, crossing_disagreement=gap
-    )
+    return Contents(nodes, space, arithmetic, planes, sets, is_complex, gap)
 
 
 def _hexadecimal(number: Any) -> str:

@@ -8,8 +8,8 @@ from lissa_exact import limits
 from lissa_exact.errors import InputError, excerpt
 from lissa_exact.exact.lagrange import coefficients
 from lissa_exact.exact.numbers import CosineNumber, cos_pi
-from lissa_exact.inputs.algebras import SympyAlgebra
-from lissa_exact.inputs.formula import degree, parse_formula
+from lissa_exact.formulas.algebras import SympyAlgebra
+from lissa_exact.formulas.formula import degree, parse_formula
 from lissa_exact.interpolation.arithmetic import arithmetic_for
 from lissa_exact.interpolation.build import unit_values
 from lissa_exact.interpolation.sources import is_sympy_expression, sympy_variables

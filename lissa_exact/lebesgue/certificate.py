@@ -10,13 +10,14 @@ from typing import Any
 from flint import fmpq
 
 from lissa_exact import limits
+from lissa_exact.balls import to_fmpq
 from lissa_exact.errors import InputError, LissaError, excerpt
 from lissa_exact.files import PathLike, field, read_document, write_text
 from lissa_exact.lattice import Lattice
 from lissa_exact.lebesgue.checker.evidence import Evidence, Peak, Point, Sites
-from lissa_exact.nodes import Nodes, checked_nodes, nodes_fields, stored_nodes
-from lissa_exact.precision import to_fmpq
+from lissa_exact.nodes import Nodes, checked_nodes
 from lissa_exact.rationals import outward_texts, parse_rational
+from lissa_exact.stored_nodes import nodes_fields, stored_nodes
 
 SPARE_FIGURES = 2
 """Bounds have this many figures beyond `digits`, so that rounding outward keeps the width."""

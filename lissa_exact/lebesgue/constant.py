@@ -11,6 +11,7 @@ from typing import Any
 from flint import arb
 
 from lissa_exact import limits
+from lissa_exact.balls import bits_for, working_precision
 from lissa_exact.errors import CertificateError, InputError, excerpt
 from lissa_exact.exact.numbers import CosineNumber
 from lissa_exact.files import PathLike
@@ -26,7 +27,6 @@ from lissa_exact.lebesgue.checker.budget import Budget
 from lissa_exact.lebesgue.checker.decide import Decision, Place, decide
 from lissa_exact.lebesgue.search import search
 from lissa_exact.nodes import Nodes
-from lissa_exact.precision import bits_for, working_precision
 from lissa_exact.rationals import decimal_text, outward_texts, parse_rational
 
 Progress = Callable[[str], None]

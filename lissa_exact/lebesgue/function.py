@@ -8,6 +8,7 @@ import numpy as np
 from flint import arb
 
 from lissa_exact import limits
+from lissa_exact.balls import endpoints
 from lissa_exact.errors import InputError
 from lissa_exact.fast import lebesgue as fast
 from lissa_exact.interpolation.arithmetic import arithmetic_for
@@ -18,7 +19,6 @@ from lissa_exact.lebesgue.certificate import checked_request
 from lissa_exact.nodes import Nodes
 from lissa_exact.precise.evaluate import chebyshev_table
 from lissa_exact.precise.transform import to_values
-from lissa_exact.precision import endpoints
 from lissa_exact.rationals import outward_texts
 
 

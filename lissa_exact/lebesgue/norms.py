@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 from flint import arb, fmpq
 
+from lissa_exact.balls import endpoints, working_precision
 from lissa_exact.lebesgue.checker.sieve import Sieve
 from lissa_exact.lebesgue.function import Enclosure
-from lissa_exact.precision import endpoints, working_precision
 
 
 class KernelNorms(NamedTuple):

@@ -2,11 +2,11 @@
 
 from flint import arb, fmpq
 
+from lissa_exact.balls import working_precision
 from lissa_exact.lebesgue.checker.decide import CELL_BITS
 from lissa_exact.lebesgue.checker.evidence import Peak, Point
 from lissa_exact.lebesgue.checker.kernel import BallKernel
 from lissa_exact.lebesgue.checker.peaks import differences, peak_bound
-from lissa_exact.precision import working_precision
 
 BALL_EVALUATIONS = 32
 """About how many a proposal takes."""

@@ -7,6 +7,7 @@ import numpy as np
 from flint import arb, fmpq
 
 from lissa_exact import limits
+from lissa_exact.balls import working_precision
 from lissa_exact.errors import LimitError
 from lissa_exact.lebesgue import polish
 from lissa_exact.lebesgue.checker.budget import Budget
@@ -24,7 +25,6 @@ from lissa_exact.lebesgue.checker.evidence import (
 from lissa_exact.lebesgue.checker.kernel import BallKernel
 from lissa_exact.lebesgue.checker.peaks import corner_rule_holds, hole_corner
 from lissa_exact.lebesgue.checker.sieve import Sieve
-from lissa_exact.precision import working_precision
 
 # A node's deficit is of the order 1/N, so this is about how many nodes a site will need.
 _SIEVE_MARGIN = 100

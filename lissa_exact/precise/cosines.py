@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from flint import arb, fmpq
 
+from lissa_exact.balls import to_fmpq
 from lissa_exact.lattice import Lattice
-from lissa_exact.precision import to_fmpq
 
 
 def cosine_circle(divisions: int) -> list[arb]:

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from flint import arb, fmpq
 
-from lissa_exact.precision import bits_for, endpoints, to_fmpq, working_precision
+from lissa_exact.balls import bits_for, endpoints, to_fmpq, working_precision
 from lissa_exact.rationals import decimal_text
 
 # By Niven's theorem, every other cosine of a rational multiple of π is irrational.

@@ -7,13 +7,13 @@ from typing import NamedTuple
 from flint import arb
 
 from lissa_exact import limits
+from lissa_exact.balls import bits_for, endpoints, working_precision
 from lissa_exact.errors import InputError
-from lissa_exact.inputs.formula import parse_formula
-from lissa_exact.inputs.polynomial import rational_polynomial
-from lissa_exact.inputs.sampling import on_balls
+from lissa_exact.formulas.formula import parse_formula
+from lissa_exact.formulas.polynomial import rational_polynomial
+from lissa_exact.formulas.sampling import on_balls
 from lissa_exact.nodes import Nodes, describe_node
 from lissa_exact.precise.cosines import node_balls
-from lissa_exact.precision import bits_for, endpoints, working_precision
 from lissa_exact.quadrature import integrals, polynomials
 
 

@@ -14,11 +14,11 @@ import numpy as np
 from flint import acb, arb, fmpq
 
 from lissa_exact import limits
+from lissa_exact.balls import working_precision
 from lissa_exact.errors import LimitError
-from lissa_exact.inputs.algebras import AnalyticAlgebra, UndefinedError
-from lissa_exact.inputs.formula import Formula
-from lissa_exact.inputs.sampling import on_balls, on_floats
-from lissa_exact.precision import working_precision
+from lissa_exact.formulas.algebras import AnalyticAlgebra, UndefinedError
+from lissa_exact.formulas.formula import Formula
+from lissa_exact.formulas.sampling import on_balls, on_floats
 
 _STRIPS = [fmpq(8, 2**k) for k in range(10)]
 _BOXES = 2_000

@@ -4,9 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
+from proofs_check.claims.findings import Part, Verdict
 from proofs_check.claims.scheme import Scheme
-from proofs_check.findings import Part, Verdict
-from proofs_check.lesson import Step
 
 Facts = dict[str, Any]
 
@@ -32,27 +31,13 @@ class Outcome:
 
 
 @dataclass(frozen=True)
-class Teaching:
-    """A claim's share of a `Lesson`."""
-
-    statement: str
-    idea: str
-    steps: tuple[Step, ...]
-    what_breaks: str
-    exercise: str
-    answer: str
-
-
-@dataclass(frozen=True)
 class Claim:
-    """`teach` receives the facts that `check` established for the same scheme."""
+    """A statement of the paper, and its check."""
 
     id: str
     source: str
     title: str
-    rests_on: tuple[str, ...]
     check: Callable[[Scheme], Outcome]
-    teach: Callable[[Scheme, Facts], Teaching]
 
 
 def proved(part: str, summary: str, /, **facts: Any) -> Outcome:

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from lissa_exact import Nodes, interpolate
-from lissa_exact.fast.cosines import Floats, lobatto_points
+from lissa_exact.arrays import Floats
+from lissa_exact.fast.cosines import lobatto_points
 from lissa_exact.lattice import Lattice, kernel_factors
 from lissa_exact.lattice.grid import nearest_coprime
 from proofs_check.claims.scheme import Scheme, kernel_of, once_per_scheme

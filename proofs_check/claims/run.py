@@ -1,13 +1,12 @@
-"""Run the checks, and turn them into lessons."""
+"""Run the checks."""
 
 from collections.abc import Callable, Iterable, Iterator
 
 from lissa_exact import LimitError
 from proofs_check.claims.claim import Claim, Outcome, undecided
-from proofs_check.claims.registry import CLAIMS, chosen_claims, find_claim
-from proofs_check.claims.scheme import Scheme, checked_scheme
-from proofs_check.findings import Finding, Report
-from proofs_check.lesson import Lesson
+from proofs_check.claims.findings import Finding, Report
+from proofs_check.claims.registry import chosen_claims
+from proofs_check.claims.scheme import checked_scheme
 
 Progress = Callable[[str], None]
 
@@ -34,45 +33,23 @@ def verify(
     """
     chosen, scheme = chosen_claims(claims), checked_scheme(n, p, what_if)
     findings = []
-    for claim in _announced(chosen, progress):
+    for claim in announced(chosen, progress):
         try:
             outcome = claim.check(scheme)
         except LimitError as error:
             outcome = undecided("limit", str(error))
-        findings.append(_finding(claim, outcome))
+        findings.append(finding_of(claim, outcome))
     return Report(scheme.n, scheme.p, what_if, tuple(findings))
 
 
-def explain(claim: str, n: int, p: int) -> Lesson:
-    """The lesson for one claim, worked with this n and p. Raises as `verify` does.
-
-    >>> lesson = explain("node-counts", 3, 2)
-    >>> lesson.finding.verdict, lesson.to_markdown().startswith("# ")
-    ('proved', True)
-    """
-    return _lesson(find_claim(claim), checked_scheme(n, p))
-
-
-def explain_all(scheme: Scheme, progress: Progress | None = None) -> list[Lesson]:
-    """Every lesson, in the paper's order."""
-    return [_lesson(claim, scheme) for claim in _announced(chosen_claims(None), progress)]
-
-
-def _announced(claims: list[Claim], progress: Progress | None) -> Iterator[Claim]:
+def announced(claims: list[Claim], progress: Progress | None) -> Iterator[Claim]:
     for number, claim in enumerate(claims, 1):
         if progress:
             progress(f"checking {claim.id} ({number} of {len(claims)})")
         yield claim
 
 
-def _finding(claim: Claim, outcome: Outcome) -> Finding:
+def finding_of(claim: Claim, outcome: Outcome) -> Finding:
     return Finding(
         claim.id, claim.source, claim.title, outcome.parts, outcome.facts, outcome.witness
     )
-
-
-def _lesson(claim: Claim, scheme: Scheme) -> Lesson:
-    outcome = claim.check(scheme)
-    teaching = claim.teach(scheme, outcome.facts)
-    rests_on = tuple((name, CLAIMS[name].title) for name in claim.rests_on)
-    return Lesson(scheme.n, scheme.p, _finding(claim, outcome), rests_on=rests_on, **vars(teaching))

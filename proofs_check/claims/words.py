@@ -1,15 +1,11 @@
-"""Points, polynomials and tables as they appear in witnesses and lessons."""
+"""Points and polynomials as they appear in witnesses and lessons."""
 
-from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from itertools import islice
-from typing import Any, SupportsInt
+from typing import SupportsInt
 
 from lissa_exact import CosineNumber
 from proofs_check.claims.scheme import Scheme
-from proofs_check.lesson import Table
 
-_ROWS = 8
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _RATIONAL_COSINES = {"0": "1", "1/3": "1/2", "1/2": "0", "2/3": "−1/2", "1": "−1"}
 
@@ -46,9 +42,3 @@ def number(value: CosineNumber | Fraction | int) -> str:
 def counted(count: int, noun: str, plural: str | None = None) -> str:
     """A count with its noun, in the singular or the plural."""
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
-
-
-def table(header: Sequence[str], rows: Iterable[Sequence[Any]], total: int = 0) -> Table:
-    """The first few of `total` rows."""
-    shown = tuple(tuple(map(str, row)) for row in islice(rows, _ROWS))
-    return Table(tuple(header), shown, max(0, total - len(shown)))

@@ -8,7 +8,7 @@ import typer
 import lissa_exact as le
 from lissa_exact import limits
 from proofs_check.cli import console, options
-from proofs_check.render.constants import constant_text
+from proofs_check.cli.constants import constant_text
 
 
 def command(

@@ -11,6 +11,6 @@ def command(json: Json = False) -> None:
     if json:
         print_json({"errata": [erratum.to_dict() for erratum in errata]})
     else:
-        from proofs_check.render.terminal import print_errata
+        from proofs_check.teaching.render.terminal import print_errata
 
         print_errata(errata)

@@ -10,7 +10,7 @@ import proofs_check
 from lissa_exact.files import atomic_writer
 from proofs_check.cli.console import finish, progress
 from proofs_check.cli.options import N, P, require_suffix
-from proofs_check.lesson import Lesson
+from proofs_check.teaching.lesson import Lesson
 
 
 class Format(StrEnum):
@@ -45,7 +45,7 @@ def command(
         if form in (Format.MARKDOWN, Format.LATEX):
             print(_document(lesson, form), end="")
         else:
-            from proofs_check.render.terminal import print_lesson
+            from proofs_check.teaching.render.terminal import print_lesson
 
             print_lesson(lesson)
     finish(lesson.finding.verdict)

@@ -10,7 +10,7 @@ from lissa_exact import limits
 from lissa_exact.files import require_writable
 from lissa_exact.rationals import ratio_text
 from proofs_check.cli import console, options
-from proofs_check.render.constants import constant_text
+from proofs_check.cli.constants import constant_text
 
 
 def command(

@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 import proofs_check
+from proofs_check.claims.findings import weakest
 from proofs_check.cli.console import finish, progress
-from proofs_check.findings import weakest
 
 
 def command(

@@ -29,7 +29,7 @@ def command(
     if as_json:
         console.print_json(report.to_dict())
     else:
-        from proofs_check.render.verdicts import print_report
+        from proofs_check.teaching.render.verdicts import print_report
 
         print_report(report)
     console.finish(report.verdict)

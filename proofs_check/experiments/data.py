@@ -9,11 +9,11 @@ import numpy as np
 from flint import arb, fmpq
 
 import lissa_exact as le
+from lissa_exact.arrays import Floats
+from lissa_exact.balls import endpoints, working_precision
 from lissa_exact.exact.lagrange import kernel_value
-from lissa_exact.fast.cosines import Floats
 from lissa_exact.lattice import kernel_factors
-from lissa_exact.precision import endpoints, working_precision
-from proofs_check.findings import Verdict, at_most
+from proofs_check.claims.findings import Verdict, at_most
 
 Progress = Callable[[str], None]
 Function = Callable[[Floats, Floats], Floats]

@@ -12,10 +12,10 @@ from lissa_exact import InputError, limits
 from lissa_exact.errors import excerpt
 from lissa_exact.files import PathLike, atomic_writer, write_text
 from lissa_exact.rationals import outward_texts
+from proofs_check.claims.findings import Part, Verdict, weakest
 from proofs_check.experiments import data
 from proofs_check.experiments.data import Enclosure, Point, Progress
 from proofs_check.experiments.functions import f1, f2, f3
-from proofs_check.findings import Part, Verdict, weakest
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from lissa_exact import InputError, LimitError, Nodes, limits
+from lissa_exact.arrays import Floats
 from lissa_exact.errors import excerpt
-from lissa_exact.fast.cosines import Floats
 from lissa_exact.nodes import checked_nodes
 
 BLUE, ORANGE, GREEN, INK, GREY = "#1f5fa8", "#d95f02", "#1b8a5a", "#1c2430", "#7c8896"

@@ -6,7 +6,7 @@ from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator
 
 from lissa_exact import Nodes
-from lissa_exact.fast.cosines import Floats
+from lissa_exact.arrays import Floats
 from lissa_exact.lattice import Space, checked_space, top_index, triangle
 from proofs_check.plots import canvas
 from proofs_check.plots.canvas import BLUE, GREY, INK, ORANGE

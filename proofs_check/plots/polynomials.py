@@ -9,10 +9,10 @@ from matplotlib.colors import LogNorm
 
 import lissa_exact as le
 from lissa_exact import InputError, Nodes, limits
+from lissa_exact.arrays import Array, Floats
 from lissa_exact.errors import excerpt
-from lissa_exact.fast.cosines import Array, Floats
-from lissa_exact.inputs.formula import parse_formula
-from lissa_exact.inputs.sampling import on_floats
+from lissa_exact.formulas.formula import parse_formula
+from lissa_exact.formulas.sampling import on_floats
 from lissa_exact.interpolation.sources import is_sympy_expression, sympy_variables
 from lissa_exact.lattice import kernel_factors
 from lissa_exact.rationals import outward_texts

@@ -9,9 +9,9 @@ import sympy
 from flint import arb
 
 import lissa_exact as le
-from lissa_exact.inputs.formula import parse_formula
-from lissa_exact.inputs.sampling import on_balls
-from lissa_exact.precision import endpoints
+from lissa_exact.balls import endpoints
+from lissa_exact.formulas.formula import parse_formula
+from lissa_exact.formulas.sampling import on_balls
 
 X, Y = sympy.symbols("x y")
 both_precisions = pytest.mark.parametrize("digits", [None, 30])

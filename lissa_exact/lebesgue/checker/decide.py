@@ -8,6 +8,7 @@ from typing import Literal
 import numpy as np
 from flint import arb, fmpq
 
+from lissa_exact.balls import endpoints, working_precision
 from lissa_exact.errors import CertificateError
 from lissa_exact.lebesgue.checker.budget import Budget
 from lissa_exact.lebesgue.checker.evidence import (
@@ -22,7 +23,6 @@ from lissa_exact.lebesgue.checker.evidence import (
 from lissa_exact.lebesgue.checker.kernel import BallKernel
 from lissa_exact.lebesgue.checker.peaks import corner_rule_holds, hole_corner, peak_bound
 from lissa_exact.lebesgue.checker.sieve import Sieve, float_below
-from lissa_exact.precision import endpoints, working_precision
 
 Place = Literal["corner", "edge", "interior"]
 

@@ -11,8 +11,8 @@ import numpy as np
 from flint import arb, arb_mat, fmpq
 from numpy.typing import NDArray
 
+from lissa_exact.balls import working_precision
 from lissa_exact.lebesgue.checker.evidence import Point
-from lissa_exact.precision import working_precision
 
 Array = NDArray[Any]
 

@@ -2,11 +2,11 @@
 
 from flint import arb, fmpq
 
+from lissa_exact.balls import working_precision
 from lissa_exact.lebesgue.checker.budget import Budget
 from lissa_exact.lebesgue.checker.evidence import Peak, Point
 from lissa_exact.lebesgue.checker.kernel import Array, BallKernel
 from lissa_exact.lebesgue.checker.sieve import Sieve, float_below
-from lissa_exact.precision import working_precision
 
 
 def hole_corner(m: int, n: int) -> Point:

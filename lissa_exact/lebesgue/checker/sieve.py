@@ -5,10 +5,10 @@ import math
 import numpy as np
 from flint import arb
 
+from lissa_exact.balls import working_precision
 from lissa_exact.lebesgue.checker.budget import Budget
 from lissa_exact.lebesgue.checker.evidence import Point
 from lissa_exact.lebesgue.checker.kernel import Array, Kernel
-from lissa_exact.precision import working_precision
 
 _EPSILON = 2.0**-52
 _ENTRIES_PER_BLOCK = 1 << 15

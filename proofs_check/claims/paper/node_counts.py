@@ -3,12 +3,9 @@
 from fractions import Fraction
 from typing import Any
 
-import numpy as np
-
 from proofs_check.claims import words
-from proofs_check.claims.claim import Claim, Facts, Outcome, Teaching, proved, refuted
-from proofs_check.claims.scheme import Scheme, common_factor, first
-from proofs_check.lesson import Basis, Step
+from proofs_check.claims.claim import Claim, Outcome, proved, refuted
+from proofs_check.claims.scheme import Scheme, first
 
 _ENDS = {"a": [1, -1], "b": [-1, 1], "c": [-1, -1]}
 
@@ -66,55 +63,4 @@ def check(scheme: Scheme) -> Outcome:
     return found + proved("counts", (summary + "{white:,} white").format(**counts))
 
 
-def teach(scheme: Scheme, facts: Facts) -> Teaching:
-    from proofs_check.claims import identities
-
-    n, p, m, control = scheme.n, scheme.p, scheme.m, common_factor(scheme)
-    printed = table_one(Fraction(n), Fraction(p), facts["case"])
-    rows = ((name, facts[name], value) for name, value in printed.items())
-    once, twice = (int((scheme.visits == k).sum()) for k in (1, 2))
-    top = np.flatnonzero(scheme.visits[:, 0])
-    return Teaching(
-        statement=r"The samples $\gamma(k\pi/(n(n+p)))$ are the $(n+p+1)(n+1)/2$ points "
-        r"$(\cos(i\pi/(n+p)), \cos(j\pi/n))$ with $i + j$ even. They form a black grid, where both "
-        "indices are even, and a white one, where both are odd. Table 1 counts each kind.",
-        idea="Each crossing is sampled twice and each boundary point once. The result is the dark "
-        "squares of a chessboard, which are easy to count.",
-        steps=(
-            Step(
-                Basis.ARGUED,
-                rf"The cosine is one-to-one on $[0, \pi]$. Two samples are therefore equal exactly "
-                f"when their indices agree, once folded into 0, …, {m} and 0, …, {n}. No numbers "
-                "have to be compared.",
-                rf"\gamma(t_k) = \left(\cos\frac{{k\pi}}{{{m}}}, \cos\frac{{k\pi}}{{{n}}}\right)",
-            ),
-            Step(
-                Basis.COMPUTED,
-                f"The {n * m + 1:,} samples hit {words.counted(once, 'point')} once and {twice:,} "
-                "twice. These are all the grid points with an even $i + j$, and no others.",
-                rf"{once} + 2 \cdot {twice} = {once + 2 * twice}",
-            ),
-            identities.table_one(table_one),
-            Step(
-                Basis.COMPUTED,
-                f"This is case ({facts['case']}). The curve ends at "
-                f"{words.point(scheme, *(index[-1] for index in scheme.samples))}.",
-                table=words.table(("points", "counted on the curve", "Table 1"), rows),
-            ),
-        ),
-        what_breaks=f"With a common factor, as in n = {control.n} and p = {control.p}, the curve "
-        f"misses part of the chessboard: {check(control).explanation}.",
-        exercise="How many nodes lie on the top edge $y = 1$, and which is furthest to the left?",
-        answer=f"There $j = 0$, so $i$ is even. That gives {len(top):,} nodes, the last at "
-        f"{words.point(scheme, top[-1], 0)}.",
-    )
-
-
-CLAIM = Claim(
-    "node-counts",
-    "Proposition 2, Table 1",
-    "The nodes and their numbers",
-    ("self-intersections",),
-    check,
-    teach,
-)
+CLAIM = Claim("node-counts", "Proposition 2, Table 1", "The nodes and their numbers", check)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from flint import arb, arb_mat, fmpq
 
-from lissa_exact.precision import working_precision
+from lissa_exact.balls import working_precision
 
 
 @cache

@@ -8,6 +8,7 @@ import pytest
 from flint import arb, fmpq
 
 from lissa_exact import CertificateError, LimitError
+from lissa_exact.balls import endpoints, working_precision
 from lissa_exact.lebesgue.checker.budget import Budget
 from lissa_exact.lebesgue.checker.decide import _place, decide, within
 from lissa_exact.lebesgue.checker.evidence import Evidence, Peak, cell_box, children, images
@@ -21,7 +22,6 @@ from lissa_exact.lebesgue.checker.peaks import (
 )
 from lissa_exact.lebesgue.checker.sieve import Sieve, _rounded, float_below
 from lissa_exact.lebesgue.search import search
-from lissa_exact.precision import endpoints, working_precision
 
 PAIRS = [(1, 1), (1, 4), (2, 1), (3, 1), (3, 2), (4, 3)]
 OFFSETS = [

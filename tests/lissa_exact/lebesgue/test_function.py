@@ -5,9 +5,9 @@ import pytest
 from flint import fmpq
 
 import lissa_exact as le
+from lissa_exact.balls import endpoints
 from lissa_exact.lebesgue.checker.sieve import Sieve
 from lissa_exact.lebesgue.norms import kernel_norms
-from lissa_exact.precision import endpoints
 
 
 @pytest.mark.parametrize("swap", [False, True])

@@ -8,7 +8,6 @@ import pytest
 import lissa_exact as le
 from lissa_exact.lattice import Lattice
 from proofs_check import verify
-from proofs_check.claims import identities
 from proofs_check.claims.paper import (
     coefficients,
     families,
@@ -17,6 +16,7 @@ from proofs_check.claims.paper import (
     self_intersections,
 )
 from proofs_check.claims.scheme import checked_scheme, common_factor, paper_scheme
+from proofs_check.teaching import identities
 from tests.proofs_check.claims.probes import edited, outcome, refutation, verdicts
 
 PAIRS = [(1, 1), (1, 4), (2, 3), (3, 1), (3, 2), (12, 7)]

@@ -103,11 +103,7 @@ def test_bad_input(arguments, options, cause):
         verify(*arguments, **options)
 
 
-def test_the_registry_has_no_cycle_and_matches_the_manual():
-    from graphlib import TopologicalSorter
-
-    order = TopologicalSorter({name: claim.rests_on for name, claim in CLAIMS.items()})
-    assert set(order.static_order()) == set(CLAIMS)
+def test_the_registry_matches_the_manual():
     manual = (Path(__file__).parents[3] / "docs" / "claims.md").read_text(encoding="utf-8")
     for name, finding in verify(3, 2).items():
         start = f"| `{name}` | {finding.source} | {finding.verdict} |"

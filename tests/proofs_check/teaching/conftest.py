@@ -4,10 +4,10 @@ from functools import cache
 
 import pytest
 
-from proofs_check.claims.run import explain_all
+from proofs_check.claims.findings import Finding, Part, Verdict
 from proofs_check.claims.scheme import checked_scheme
-from proofs_check.findings import Finding, Part, Verdict
-from proofs_check.lesson import Basis, Lesson, Step, Table
+from proofs_check.teaching.content import Basis, Step, Table
+from proofs_check.teaching.lesson import Lesson, explain_all
 
 
 @pytest.fixture(scope="session")

@@ -3,7 +3,7 @@ import math
 import pytest
 
 import proofs_check
-from proofs_check import slips
+from proofs_check.teaching import errata
 
 
 @pytest.fixture(scope="module")
@@ -36,7 +36,7 @@ def test_the_other_counterexamples(facts):
 
 def test_a_case_that_shows_nothing_is_not_listed():
     with pytest.raises(ArithmeticError):
-        slips._rhombus_diagonal(3, 2)
+        errata._rhombus_diagonal(3, 2)
 
 
 def test_command(lissa, facts):

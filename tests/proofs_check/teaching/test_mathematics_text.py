@@ -3,8 +3,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from proofs_check.render.mathml import to_mathml
-from proofs_check.render.plain_math import to_unicode
+from proofs_check.markup.mathml import to_mathml
+from proofs_check.markup.plain_math import to_unicode
 
 
 @pytest.mark.parametrize(

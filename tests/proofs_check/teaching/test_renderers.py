@@ -8,9 +8,9 @@ import pytest
 from rich.cells import cell_len
 from rich.console import Console
 
-from proofs_check.findings import MEANINGS, Finding, Part, Report, Verdict
-from proofs_check.lesson import Basis
-from proofs_check.render.verdicts import print_report
+from proofs_check.claims.findings import MEANINGS, Finding, Part, Report, Verdict
+from proofs_check.teaching.content import Basis
+from proofs_check.teaching.render.verdicts import print_report
 
 CASES = [(1, 1), (3, 2), (20, 1)]
 

@@ -6,7 +6,7 @@ import pytest
 
 import lissa_exact as le
 from lissa_exact.exact.sums import RuleSums
-from proofs_check.render import diagrams, graph
+from proofs_check.teaching.render import diagrams, graph
 
 
 def rule(nodes, without=None):
@@ -77,7 +77,7 @@ def test_command_writes_one_self_contained_page(lissa, tmp_path):
     ],
 )
 def test_command_refuses_before_any_work(lissa, monkeypatch, tmp_path, n, p, name, message):
-    monkeypatch.delattr("proofs_check.page.checked_scheme")
+    monkeypatch.delattr("proofs_check.teaching.report.checked_scheme")
     run = lissa("report", n, p, "-o", tmp_path / name)
     assert run.code == 2
     assert message in run.err

@@ -1,0 +1,1 @@
+"""A user's formula becomes trustworthy values."""

@@ -1,0 +1,188 @@
+"""Evaluate a formula's tree in floats, balls, rational polynomials or SymPy expressions."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from flint import acb, arb, fmpq
+
+from lissa_exact import limits
+from lissa_exact.balls import to_fraction
+from lissa_exact.errors import LimitError
+from lissa_exact.formulas.formula import OPERATORS, REAL_FUNCTIONS, Apply, Chain, Number, Tree
+
+_UNIT_BOX = acb(arb(0, 1), arb(0, 1))
+
+
+class UndefinedError(ArithmeticError):
+    """The formula has no value in this algebra, at least at this precision."""
+
+
+class Algebra(ABC):
+    """What numbers, constants and functions mean in one kind of arithmetic."""
+
+    def evaluate(self, tree: Tree, variables: Mapping[str, Any]) -> Any:
+        match tree:
+            case Number(value):
+                return self.number(value)
+            case Apply("^", (base, Number(exponent))) if exponent.q == 1:
+                return self.integer_power(self.evaluate(base, variables), int(exponent.p))
+            case Apply(name, arguments):
+                return self.apply(name, *(self.evaluate(tree, variables) for tree in arguments))
+            case Chain(first, rest):
+                total = self.evaluate(first, variables)
+                for symbol, operand in rest:
+                    total = self.combine(symbol, total, self.evaluate(operand, variables))
+                return total
+        return variables[tree] if tree in variables else self.constant(tree)
+
+    def combine(self, symbol: str, left: Any, right: Any) -> Any:
+        return OPERATORS[symbol](left, right)
+
+    def integer_power(self, base: Any, exponent: int) -> Any:
+        return self.apply("^", base, self.number(fmpq(exponent)))
+
+    @abstractmethod
+    def number(self, value: fmpq) -> Any: ...
+
+    @abstractmethod
+    def constant(self, name: str) -> Any: ...
+
+    @abstractmethod
+    def apply(self, name: str, *arguments: Any) -> Any: ...
+
+
+class FloatAlgebra(Algebra):
+    """NumPy arrays. Failures show as NaN or infinity."""
+
+    def __init__(self, is_complex: bool) -> None:
+        self.scalar = np.complex128 if is_complex else np.float64
+
+    def number(self, value: fmpq) -> Any:
+        try:
+            return self.scalar(float(to_fraction(value)))
+        except OverflowError:
+            raise LimitError("a constant of the formula is too large for float64") from None
+
+    def constant(self, name: str) -> Any:
+        return np.asarray({"pi": math.pi, "e": math.e, "i": 1j}[name], self.scalar)[()]
+
+    def integer_power(self, base: Any, exponent: int) -> Any:
+        return base**exponent
+
+    def apply(self, name: str, *arguments: Any) -> Any:
+        if name == "erf":
+            from scipy.special import erf
+
+            return erf(arguments[0])
+        renamed = {"^": "power", "min": "minimum", "max": "maximum"}
+        return np.asarray(getattr(np, renamed.get(name, name))(*arguments), self.scalar)
+
+
+class BallAlgebra(Algebra):
+    """Real or complex balls. Every step is checked, since sin(NaN) would pass for a value.
+
+    Rounding may put a ball across the end of a function's domain, as for sqrt(0.1 − x) at 0.1.
+    `lenient` then assumes that the true argument is inside, so the result is no proof.
+    """
+
+    def __init__(self, is_complex: bool, lenient: bool = False) -> None:
+        self.ball, self.lenient = acb if is_complex else arb, lenient
+        self.largest = arb(2) ** limits.CONSTANT_BITS
+
+    def number(self, value: fmpq) -> Any:
+        return self.ball(value)
+
+    def constant(self, name: str) -> Any:
+        return acb(0, 1) if name == "i" else self.ball(arb.pi() if name == "pi" else arb.const_e())
+
+    def combine(self, symbol: str, left: Any, right: Any) -> Any:
+        return self.checked(super().combine(symbol, left, right))
+
+    def integer_power(self, base: Any, exponent: int) -> Any:
+        # By products, because ** gives NaN for a ball centred on zero.
+        result = self.ball(1)
+        for bit in bin(abs(exponent))[2:]:
+            result = result * result * (base if bit == "1" else 1)
+        return self.checked(result if exponent >= 0 else 1 / result)
+
+    def apply(self, name: str, *arguments: Any) -> Any:
+        first = arguments[0]
+        if name in ("log2", "log10"):
+            return self.apply("log", first) / arb(int(name[3:])).log()
+        if self.ball is arb:
+            if name == "^" and first.contains(0) and arguments[1] > 0:
+                if not (self.lenient or first >= 0 or arguments[1].is_integer()):
+                    raise UndefinedError
+                size = arb(0) if first.is_zero() else first.abs_upper() ** arguments[1]
+                return self.checked(arb(0, 1) * size)
+            if self.lenient and name == "sqrt" and first.contains(0):
+                first = first.nonnegative_part()
+            end = first if name == "acosh" else abs(first)
+            if self.lenient and name in ("asin", "acos", "acosh") and end.contains(1):
+                return self.checked(getattr(acb(first), name)().real)
+        method = getattr(
+            self.ball, {"^": "__pow__", "abs": "__abs__", "sign": "sgn"}.get(name, name)
+        )
+        return self.checked(self.ball(method(first, *arguments[1:])))
+
+    def checked(self, value: Any) -> Any:
+        if not value.is_finite():
+            raise UndefinedError
+        if value.abs_lower() > self.largest:
+            raise LimitError(f"the formula reaches a value past 2^{limits.CONSTANT_BITS:,}")
+        if value.abs_upper() > self.largest:
+            raise UndefinedError
+        # Balls with extreme exponents could not be turned into fractions later.
+        if 0 < value.abs_upper() * self.largest < 1:
+            return self.ball(arb(0, 1) if self.ball is arb else _UNIT_BOX) / self.largest
+        return value
+
+
+class AnalyticAlgebra(BallAlgebra):
+    """Complex balls that have a value only where the formula is analytic."""
+
+    def __init__(self) -> None:
+        super().__init__(is_complex=True)
+
+    def apply(self, name: str, *arguments: Any) -> Any:
+        if name in ("sqrt", "log", "^"):
+            method = getattr(acb, "pow" if name == "^" else name)
+            return self.checked(method(*arguments, analytic=True))
+        if name in ("atan", "asinh", "asin", "acos", "atanh"):
+            # Their branch cuts are the parts of one axis that lie outside the unit disc.
+            z = arguments[0] * (acb(0, 1) if name in ("atan", "asinh") else 1)
+            if z.imag.contains(0) and not abs(z.real) < 1:
+                raise UndefinedError
+        elif name in REAL_FUNCTIONS or name in ("abs", "acosh"):
+            raise UndefinedError
+        return super().apply(name, *arguments)
+
+
+class SympyAlgebra(Algebra):
+    """SymPy expressions, built from the tree and never from the text."""
+
+    def __init__(self) -> None:
+        import sympy
+
+        self.sympy = sympy
+
+    def number(self, value: fmpq) -> Any:
+        return self.sympy.Rational(int(value.p), int(value.q))
+
+    def constant(self, name: str) -> Any:
+        return {"pi": self.sympy.pi, "e": self.sympy.E, "i": self.sympy.I}[name]
+
+    def apply(self, name: str, *arguments: Any) -> Any:
+        if name in ("log2", "log10"):
+            return self.sympy.log(arguments[0], int(name[3:]))
+        if name == "^" and arguments[1].is_Rational:  # SymPy would work the power out at once
+            bits = sum(
+                r.p.bit_length() + r.q.bit_length() for r in arguments[0].atoms(self.sympy.Rational)
+            )
+            size = bits * int(abs(arguments[1]))
+            limits.require_within(size, limits.CONSTANT_BITS, "the size in bits of a power")
+        renamed = {"^": "Pow", "abs": "Abs", "min": "Min", "max": "Max", "ceil": "ceiling"}
+        return getattr(self.sympy, renamed.get(name, name))(*arguments)

@@ -1,1 +1,0 @@
-"""Formulas and sample files, checked once at the door."""

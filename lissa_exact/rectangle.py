@@ -1,0 +1,52 @@
+"""The rectangle that nodes are placed on: its bounds, and points outside it."""
+
+import math
+import sys
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from lissa_exact.arrays import Interval
+from lissa_exact.errors import InputError, excerpt
+from lissa_exact.rationals import as_rational, decimal_text
+
+SQUARE: Any = ((-1, 1), (-1, 1))
+
+
+def rounding_slack(interval: Interval) -> float:
+    """How far past an edge a point may lie through float64 rounding alone."""
+    return 4 * math.ulp(max(-float(interval[0]), float(interval[1])))
+
+
+def outside_error(axis: str, value: str, interval: Interval) -> InputError:
+    """The error for a point outside the rectangle."""
+    low, high = map(float, interval)
+    advice = "an interpolant goes there only with extrapolate=True or --extrapolate"
+    return InputError(f"{axis} = {value} lies outside [{low}, {high}]; {advice}")
+
+
+def checked_domain(domain: Any) -> tuple[Interval, Interval]:
+    try:
+        # Text, a set or a mapping would unpack too, but is no ordered pair of numbers.
+        (a, b), (c, d) = ([] if isinstance(s, str | bytes | set | dict) else s for s in domain)
+    except (TypeError, ValueError):
+        raise InputError(f"domain must be ((a, b), (c, d)), not {excerpt(domain)}") from None
+    return _checked_interval(a, b, "x"), _checked_interval(c, d, "y")
+
+
+def _checked_interval(first: Any, second: Any, axis: str) -> Interval:
+    low, high = (
+        as_rational(
+            str(bound) if isinstance(bound, float | np.floating) else bound, f"a bound of {axis}"
+        )
+        for bound in (first, second)
+    )
+    shown = f"the {axis} interval [{decimal_text(low, 6)}, {decimal_text(high, 6)}]"
+    if low >= high:
+        raise InputError(f"{shown} must have its lower bound first, and below the upper one")
+    if max(-low, high) > Fraction(sys.float_info.max) / 4:
+        raise InputError(f"{shown} is too large for float64")
+    if high - low < max(rounding_slack((low, high)), sys.float_info.min):
+        raise InputError(f"{shown} is too narrow for float64 to tell its ends apart")
+    return low, high

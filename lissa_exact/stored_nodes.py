@@ -1,0 +1,24 @@
+"""How a stored file describes its nodes."""
+
+from typing import Any
+
+from lissa_exact.files import field
+from lissa_exact.nodes import Nodes
+from lissa_exact.rationals import ratio_text
+
+
+def nodes_fields(nodes: Nodes) -> dict[str, Any]:
+    """The keys that describe nodes in a stored file."""
+    sides = [[ratio_text(bound) for bound in side] for side in nodes.domain]
+    return {"n": nodes.n, "p": nodes.p, "parity": nodes.parity, "swap": nodes.swap, "domain": sides}
+
+
+def stored_nodes(document: dict[str, Any]) -> Nodes:
+    """The nodes that `nodes_fields` described."""
+    return Nodes(
+        field(document, "n", int),
+        field(document, "p", int),
+        domain=field(document, "domain", list),
+        parity=field(document, "parity", int),
+        swap=field(document, "swap", bool),
+    )

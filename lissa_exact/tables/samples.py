@@ -1,0 +1,145 @@
+"""Read a file of samples. docs/samples.md lists what is accepted and refused."""
+
+import math
+import os
+from collections.abc import Sequence
+from typing import Any, Literal
+
+import numpy as np
+
+from lissa_exact import limits
+from lissa_exact.arrays import Array
+from lissa_exact.errors import InputError, LissaError, excerpt
+from lissa_exact.files import PathLike, read_bytes
+from lissa_exact.nodes import Nodes, checked_nodes, is_curve_order
+from lissa_exact.rationals import parse_rational
+from lissa_exact.tables import matching
+from lissa_exact.tables.decoding import numbered_lines
+from lissa_exact.tables.marks import read_columns
+from lissa_exact.tables.roles import assign_roles
+from lissa_exact.tables.spelling import Parts
+from lissa_exact.tables.table import Column, Table, read_table
+
+Numbers = dict[str, Parts]
+
+
+def read_samples(
+    path: PathLike,
+    nodes: Nodes,
+    *,
+    digits: int | None = None,
+    order: Literal["nodes", "curve"] = "nodes",
+    column: str | int | None = None,
+) -> Array:
+    """The values in a text table, in node order, ready for `interpolate`.
+
+    The table has the columns x, y and value in any row order, or is the output of `lissa nodes`
+    with a column added, or holds values alone in node order. `column` chooses among several
+    columns of values, by name or by position from 1.
+
+    With `order="curve"` the file holds the n(n + p) + 1 readings along the curve. They are
+    returned in that order, for `interpolate(..., order="curve")` to average and compare.
+
+    The result is float64 or complex128. With `digits` it is exact: fractions, or SymPy numbers
+    if complex. A missing, repeated, foreign, damaged or ambiguous sample raises `LissaError`,
+    which names the line or the node.
+    """
+    size = len(checked_nodes(nodes))
+    if digits is not None:
+        limits.checked_digits(digits, size)
+    on_curve = is_curve_order(order)
+    content = read_bytes(path, limits.SAMPLE_BYTES)
+    try:
+        table = read_table(numbered_lines(content))
+        choice = None if column is None else str(column)
+        return _values(table, nodes, digits is not None, on_curve, choice)
+    except LissaError as error:
+        raise type(error)(f"{os.fspath(path)}: {error}") from None
+
+
+def _values(table: Table, nodes: Nodes, exact: bool, on_curve: bool, choice: str | None) -> Array:
+    roles = assign_roles(table.columns, choice)
+    columns = roles.values + roles.coordinates
+    read = list(zip(columns, read_columns(table, columns), strict=True))
+    value_columns, coordinate_columns = read[: len(roles.values)], read[len(roles.values) :]
+    lines = columns[0].lines
+    rows: Any = slice(None)
+    if on_curve or not coordinate_columns:
+        _require_count(table, nodes, lines, on_curve)
+    if coordinate_columns:
+        x, y = (_coordinates(*pair) for pair in coordinate_columns)
+        if on_curve:
+            matching.require_curve_order(nodes, x, y, lines)
+        else:
+            rows = matching.node_order(nodes, x, y, lines)
+    if len(value_columns) == 2:
+        parts = [_real_part(*pair, exact) for pair in value_columns]
+    else:
+        column, numbers = value_columns[0]
+        is_complex = any(imaginary for _, imaginary in numbers.values())
+        parts = [_part(column, numbers, k, exact) for k in range(1 + is_complex)]
+    return np.asarray((parts[0] if len(parts) == 1 else _complex(parts[0], parts[1]))[rows])
+
+
+def _require_count(table: Table, nodes: Nodes, lines: Sequence[int], on_curve: bool) -> None:
+    count, along_curve = len(lines), nodes.n * (nodes.n + nodes.p) + 1
+    expected, meaning = (along_curve, "curve sample") if on_curve else (len(nodes), "node")
+    if count == expected:
+        return
+    message = f"expected {expected:,} values, one for each {meaning}, but found {count:,}"
+    if count in (along_curve, len(nodes)):
+        order = "nodes" if on_curve else "curve"
+        message += f'; that many fit --order {order} (order="{order}" in Python)'
+    elif count < expected and table.skipped:
+        message += f"; line {table.skipped[0]}, {excerpt(table.skipped[1])}, was read as a title"
+    elif count < expected and (gaps := np.flatnonzero(np.diff(lines) > 1)).size:
+        message += f"; line {lines[gaps[0]] + 1} holds no number"
+    raise InputError(message)
+
+
+def _coordinates(column: Column, numbers: Numbers) -> matching.Coordinates:
+    half_units = {cell: matching.half_unit(real) for cell, (real, _) in numbers.items()}
+    return matching.Coordinates(
+        _real_part(column, numbers, exact=False),
+        np.array([half_units[cell] for cell in column.cells]),
+    )
+
+
+def _real_part(column: Column, numbers: Numbers, exact: bool) -> Array:
+    for cell, (_, imaginary) in numbers.items():
+        if imaginary:
+            raise InputError(f"{column.place(cell)}: {excerpt(cell)} must be real")
+    return _part(column, numbers, 0, exact)
+
+
+def _part(column: Column, numbers: Numbers, part: int, exact: bool) -> Array:
+    texts = {cell: parts[part] or "0" for cell, parts in numbers.items()}
+    if exact:  # a short cell such as 1e100000 is a long exact number
+        places = sum(abs(int(text.lower().partition("e")[2] or 0)) for text in texts.values())
+        limits.require_within(places, limits.NODES_TIMES_DIGITS, "the sum of all exponents")
+    convert, converted = parse_rational if exact else _finite_float, {}
+    for cell, text in texts.items():
+        try:
+            converted[cell] = convert(text)
+        except OverflowError:
+            raise InputError(
+                f"{column.place(cell)}: {excerpt(cell)} is too large for float64"
+            ) from None
+        except LissaError as error:
+            raise type(error)(f"{column.place(cell)}: {error}") from None
+    return np.array([converted[cell] for cell in column.cells], object if exact else np.float64)
+
+
+def _finite_float(text: str) -> float:
+    if math.isinf(number := float(parse_rational(text) if "/" in text else text)):
+        raise OverflowError
+    return number
+
+
+def _complex(real: Array, imaginary: Array) -> Array:
+    if real.dtype != object:
+        return np.stack([real, imaginary], axis=-1).view(np.complex128)[:, 0]
+    from sympy import I, Rational
+
+    pairs = zip(real, imaginary, strict=True)
+    return np.array([Rational(a) + I * Rational(b) for a, b in pairs], object)

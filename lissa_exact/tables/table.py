@@ -1,0 +1,177 @@
+"""Arrange the lines of a sample file as named columns of text."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import zip_longest
+
+from lissa_exact import limits
+from lissa_exact.errors import InputError, excerpt
+from lissa_exact.tables import names
+from lissa_exact.tables.cells import NO_SEPARATOR, SPACES, Cells, find_separator, split
+from lissa_exact.tables.decoding import Line
+from lissa_exact.tables.lines import is_comment, looks_like_numbers, sections, without_marker
+from lissa_exact.tables.spelling import is_number
+
+_END_COMMENT = re.compile(r'(?<=[ \t])[#%!] [^"#%!]*+$')
+_RULE = re.compile(r"[-=+:| \t]{3,}")
+_SAMPLED_ROWS = 50
+
+
+@dataclass(frozen=True)
+class Column:
+    """One column. `name` is empty if the header gives none, and `position` counts from 1."""
+
+    name: str
+    position: int
+    cells: Sequence[str]
+    lines: Sequence[int]
+
+    @property
+    def label(self) -> str:
+        return excerpt(self.name, 30) if self.name else str(self.position)
+
+    def line_of(self, cell: str) -> int:
+        return self.lines[self.cells.index(cell)]
+
+    def place(self, cell: str) -> str:
+        """Where `cell` first stands, for a message."""
+        return f"line {self.line_of(cell)}, column {self.label}"
+
+
+@dataclass(frozen=True)
+class Table:
+    """The columns that have a name or any content. `skipped` is the last title above the rows."""
+
+    columns: list[Column]
+    separator: str
+    skipped: Line | None
+
+
+def read_table(lines: list[Line]) -> Table:
+    """Find the header and the rows, and check that the rows have one shape."""
+    parts = sections(lines)
+    preamble, rows = parts.preamble, parts.rows
+    separator = _separator(preamble, rows)
+    header, rows = _header_and_rows(preamble, rows, separator)
+    if not rows:
+        raise InputError("the file has no rows of numbers")
+    limits.require_within(_cell_count(rows, separator), limits.SAMPLE_CELLS, "the number of cells")
+    numbers = [number for number, _ in rows]
+    cells = [split(_without_end_comment(text), separator) for _, text in rows]
+    titles = [line for line in preamble if line[0] < numbers[0] and not is_comment(line[1])]
+    skipped = titles[-1] if titles and not names.is_header(header) else None
+    if len(cells) == 1 and len(header) <= 1:  # a row vector
+        values = [cell for cell in cells[0] if cell]
+        return Table([Column("", 1, values, numbers * len(values))], separator, skipped)
+    return Table(_columns(header, cells, numbers), separator, skipped)
+
+
+def _cell_count(rows: list[Line], separator: str) -> int:
+    """About how many cells splitting would make, found without holding them all."""
+    if separator == SPACES:
+        return sum(len(text.split(maxsplit=limits.SAMPLE_CELLS)) for _, text in rows)
+    return len(rows) + sum(text.count(separator) for _, text in rows if separator)
+
+
+def _without_end_comment(text: str) -> str:
+    return _END_COMMENT.sub("", text) if "# " in text or "% " in text or "! " in text else text
+
+
+def _separator(preamble: list[Line], rows: list[Line]) -> str:
+    pool = rows or preamble[-_SAMPLED_ROWS:]
+    sample = [
+        _without_end_comment(text[:100_000]) for _, text in pool[:: len(pool) // _SAMPLED_ROWS + 1]
+    ]
+    separator = find_separator(sample)
+    if separator != NO_SEPARATOR:
+        return separator
+    # "1,5" is one number, unless a header or a counter shows that it is two.
+    for candidate in (",", SPACES):
+        if all(len(split(text, candidate)) == 2 for text in sample):
+            above = split(without_marker(preamble[-1][1]), candidate) if preamble else ()
+            if len(above) == 2 and (candidate == "," or names.is_header(above)):
+                return candidate
+            if _counts([split(text, candidate)[0] for _, text in rows[:_SAMPLED_ROWS]]):
+                return candidate
+    return separator
+
+
+def _counts(cells: Sequence[str]) -> bool:
+    """Whether the cells number their rows, from 0 or from 1."""
+    return any(all(cell == str(k) for k, cell in enumerate(cells, start)) for start in (0, 1))
+
+
+def _header_and_rows(
+    preamble: list[Line], rows: list[Line], separator: str
+) -> tuple[Cells, list[Line]]:
+    width = len(split(_without_end_comment(rows[0][1]), separator)) if rows else None
+    for index, (_, text) in reversed(list(enumerate(preamble))):
+        header = _header_cells(text, separator, width)
+        loose = is_comment(text) or separator == SPACES  # prose may mention x and y
+        if names.is_header(header) and (not loose or _fits(header, width)):
+            if is_comment(text) and not all(is_comment(line) for _, line in preamble[index:]):
+                continue
+            below = [line for line in preamble[index + 1 :] if not is_comment(line[1])]
+            if below and _is_subheading(below[0][1], separator):
+                del below[0]
+            return header, [row for row in below + rows if row[1] != text]
+    if preamble and not is_comment(text := preamble[-1][1]):
+        header = _header_cells(text, separator, width)
+        if len(header) == width:
+            return header, rows
+    return (), rows
+
+
+def _fits(header: Cells, width: int | None) -> bool:
+    return len(header) == width or (len(header) + 1 == width and len(header) > 1)
+
+
+def _header_cells(text: str, separator: str, width: int | None) -> Cells:
+    text = without_marker(text[:100_000])
+    header = split(text, separator)
+    if len(header) != width and (separator in (SPACES, "\t") or len(header) == 1):
+        # A header is often typed by hand, with spaces in its names or another separator.
+        for pattern in (r"[\s,;]+", r"\s\s+|\t"):
+            cells = tuple(re.split(pattern, names.UNIT.sub("", text).strip()))
+            if len(cells) == width and names.is_header(cells):
+                return cells
+    return header
+
+
+def _is_subheading(text: str, separator: str) -> bool:
+    """A rule or a row of units under the header."""
+    if _RULE.fullmatch(text) or names.UNIT.fullmatch(text.strip()):
+        return not looks_like_numbers(text)
+    cells = split(text, separator)
+    return len(cells) > 1 and not re.search(r"(?<![\w^-])-?\d", text)
+
+
+def _columns(header: Cells, rows: list[Cells], lines: list[int]) -> list[Column]:
+    widths = Counter(map(len, rows))
+    widest, usual = max(len(header), *widths), widths.most_common(1)[0][0]
+    limits.require_within(widest, limits.SAMPLE_COLUMNS, "the number of columns")
+    limits.require_within(widest * len(rows), limits.SAMPLE_CELLS, "the number of cells")
+    if len(widths) > 1:
+        _require_one_shape(rows, lines, usual)
+    if header and len(header) + 1 == usual and _counts([row[0] for row in rows]):
+        header = ("", *header)  # R writes no name over the row numbers
+    columns = list(zip_longest(*rows, fillvalue=""))
+    return [
+        Column(name or "", position, cells or [""] * len(rows), lines)
+        for position, (name, cells) in enumerate(zip_longest(header, columns), 1)
+        if name or (cells and any(cells))
+    ]
+
+
+def _require_one_shape(rows: list[Cells], lines: list[int], usual: int) -> None:
+    """Rows may differ by a remark or by empty cells at the end, but not by a number."""
+    model = next(row for row in rows if len(row) == usual)
+    for line, row in zip(lines, rows, strict=True):
+        if len(row) != usual and any(map(is_number, row[usual:] + model[len(row) :])):
+            hint = "is a number missing?" if len(row) < usual else "is a separator inside a number?"
+            raise InputError(
+                f"line {line} has {len(row)} cells where most rows have {usual}, in "
+                f"{excerpt(list(row))}; {hint}"
+            )

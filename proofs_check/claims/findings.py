@@ -1,0 +1,135 @@
+"""Verdicts, and the results of checking claims."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from fractions import Fraction
+from typing import Any
+
+
+class Verdict(StrEnum):
+    """How much a computation established, from the strongest to the weakest."""
+
+    PROVED = "proved"
+    CERTIFIED = "certified"
+    SUPPORTED = "supported"
+    UNDECIDED = "undecided"
+    REFUTED = "refuted"
+
+    def __repr__(self) -> str:
+        return repr(self.value)
+
+
+MEANINGS = {
+    Verdict.PROVED: "exact arithmetic covered every case for this n and p",
+    Verdict.CERTIFIED: "rigorous enclosures establish it for this n and p",
+    Verdict.SUPPORTED: "numerical evidence only",
+    Verdict.UNDECIDED: "the computation settles it neither way",
+    Verdict.REFUTED: "false, with a witness",
+}
+
+
+def weakest(verdicts: Iterable[str]) -> Verdict:
+    """The verdict that a whole earns from those of its parts."""
+    return max(map(Verdict, verdicts), key=list(Verdict).index)
+
+
+def at_most(left: tuple[Fraction, Fraction], right: tuple[Fraction, Fraction]) -> Verdict:
+    """What two enclosures establish about left ≤ right. An overlap proves nothing."""
+    if left[1] <= right[0]:
+        return Verdict.CERTIFIED
+    return Verdict.REFUTED if left[0] > right[1] else Verdict.UNDECIDED
+
+
+@dataclass(frozen=True)
+class Part:
+    """One statement within a claim, and what was established about it."""
+
+    name: str
+    verdict: Verdict
+    summary: str
+
+
+@dataclass(frozen=True)
+class Finding:
+    """The result for one claim. It carries the weakest verdict of its parts.
+
+    `facts` and `witness` hold JSON values. `witness` is None unless the claim is refuted, and
+    its "explanation" is a sentence.
+    """
+
+    id: str
+    source: str
+    title: str
+    parts: tuple[Part, ...]
+    facts: dict[str, Any] = field(default_factory=dict)
+    witness: dict[str, Any] | None = None
+
+    @property
+    def verdict(self) -> Verdict:
+        return weakest(part.verdict for part in self.parts)
+
+    @property
+    def summary(self) -> str:
+        """What was established, in numbers. Parts that differ in strength say so."""
+        if len({part.verdict for part in self.parts}) == 1:
+            return "; ".join(part.summary for part in self.parts)
+        return "; ".join(f"{part.summary} ({part.verdict})" for part in self.parts)
+
+    def to_dict(self) -> dict[str, Any]:
+        """This claim's entry in the output of `lissa verify --json`."""
+        entry = {
+            "id": self.id,
+            "source": self.source,
+            "verdict": self.verdict.value,
+            "facts": self.facts,
+            "parts": [
+                {"name": part.name, "verdict": part.verdict.value, "summary": part.summary}
+                for part in self.parts
+            ],
+        }
+        return entry if self.witness is None else entry | {"witness": self.witness}
+
+    def _repr_html_(self) -> str:
+        return _verdict_table([self])
+
+
+@dataclass(frozen=True, repr=False)
+class Report(Mapping[str, Finding]):
+    """The findings of `verify` by claim id, in the paper's order."""
+
+    n: int
+    p: int
+    what_if: str | None
+    _findings: tuple[Finding, ...]
+
+    @property
+    def verdict(self) -> Verdict:
+        """The weakest verdict of all."""
+        return weakest(finding.verdict for finding in self._findings)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object that `lissa verify --json` prints."""
+        claims = [finding.to_dict() for finding in self._findings]
+        return {"format": 1, "n": self.n, "p": self.p, "what_if": self.what_if, "claims": claims}
+
+    def __getitem__(self, claim: str) -> Finding:
+        return {finding.id: finding for finding in self._findings}[claim]
+
+    def __iter__(self) -> Iterator[str]:
+        return (finding.id for finding in self._findings)
+
+    def __len__(self) -> int:
+        return len(self._findings)
+
+    def __repr__(self) -> str:
+        return "\n".join(f"{f.id:<19}{f.verdict:<10} {f.summary}" for f in self._findings)
+
+    def _repr_html_(self) -> str:
+        return _verdict_table(self._findings)
+
+
+def _verdict_table(findings: Iterable[Finding]) -> str:
+    from proofs_check.markup.html import render  # loads Jinja2
+
+    return render("notebook.html", findings=list(findings), meanings=MEANINGS)

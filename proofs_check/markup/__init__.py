@@ -1,0 +1,1 @@
+"""Text with mathematics as HTML or Unicode. It knows nothing of claims or lessons."""

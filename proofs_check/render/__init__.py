@@ -1,1 +1,0 @@
-"""Terminal text, Markdown, LaTeX, HTML and pictures."""

@@ -1,0 +1,144 @@
+"""The sweep file: locked, read back, and appended to one row at a time."""
+
+import codecs
+import os
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from io import BufferedReader, FileIO
+
+from lissa_exact import limits
+from lissa_exact.errors import InputError, LimitError, LissaError
+from lissa_exact.files import PathLike
+from proofs_check.sweeps.plan import Pair
+from proofs_check.sweeps.rows import is_torn, read_row, write_row
+from proofs_check.sweeps.tasks import Entry, Task
+
+_SYNC_SECONDS = 1.0
+
+
+class Journal:
+    """An open sweep file. `entries` holds what each of its rows says.
+
+    Nothing is written until every line is known to belong to this sweep.
+    """
+
+    def __init__(self, file: FileIO, task: Task, pairs: frozenset[Pair]) -> None:
+        self.entries: dict[Pair, Entry] = {}
+        self._file, self._task, self._pairs = file, task, pairs
+        self._synced = time.monotonic()
+        self._end = 0
+        self._restore()
+
+    def parse(self, line: bytes) -> tuple[Pair, Entry]:
+        """Read a line, which must be the row of a pair that still lacks one."""
+        pair, entry = read_row(line, self._task)
+        if pair not in self._pairs:
+            raise InputError(f"n = {pair[0]}, p = {pair[1]} is not among this sweep's pairs")
+        if pair in self.entries:
+            raise InputError(f"n = {pair[0]}, p = {pair[1]} has a row already")
+        return pair, entry
+
+    def append(self, line: bytes, pair: Pair, entry: Entry) -> None:
+        """Add a line that `parse` has accepted."""
+        self._write(line + b"\n")
+        self.entries[pair] = entry
+        if time.monotonic() - self._synced > _SYNC_SECONDS:  # each row would stall small pairs
+            self.sync()
+
+    def sync(self) -> None:
+        """Make the rows so far outlast a power failure."""
+        with self._writing():
+            os.fsync(self._file.fileno())
+        self._synced = time.monotonic()
+
+    def _restore(self) -> None:
+        self._file.seek(0)
+        is_terminated = True
+        with BufferedReader(FileIO(self._file.fileno(), closefd=False)) as reader:
+            lines = iter(lambda: reader.readline(limits.SWEEP_ROW_BYTES + 1), b"")
+            for number, raw in enumerate(lines, 1):
+                try:
+                    if len(raw) > limits.SWEEP_ROW_BYTES:
+                        raise LimitError(f"it is past the limit of {len(raw) - 1:,} bytes")
+                    if not self._take(raw.removeprefix(codecs.BOM_UTF8) if number == 1 else raw):
+                        break
+                except LissaError as error:
+                    raise type(error)(
+                        f"{self._file.name} is not a file of this sweep, and is left unchanged: "
+                        f"line {number}: {error}"
+                    ) from None
+                self._end += len(raw)
+                is_terminated = raw.endswith(b"\n")
+        with self._writing():
+            if self._file.seek(0, os.SEEK_END) > self._end:
+                self._file.truncate(self._end)
+        if not is_terminated:
+            self._write(b"\n")
+
+    def _take(self, line: bytes) -> bool:
+        """Record a line. False means that it is a torn last row, to be cut off."""
+        if not line.strip():
+            return True
+        if not line.endswith(b"\n") and self._is_torn(line):
+            return False
+        pair, entry = self.parse(line)
+        self.entries[pair] = entry
+        return True
+
+    def _is_torn(self, line: bytes) -> bool:
+        if self.entries:  # earlier rows have shown whose file this is
+            return is_torn(line, [b"{"])
+        # The comma tells 15 digits from the start of 150.
+        openings = (write_row(self._task.opening(*pair))[:-1] + b"," for pair in self._pairs)
+        return any(line) and is_torn(line, openings)
+
+    def _write(self, data: bytes) -> None:
+        with self._writing():
+            written = 0
+            while written < len(data):  # a filling disk takes a part, and fails on the rest
+                written += self._file.write(data[written:])
+        self._end += len(data)
+
+    @contextmanager
+    def _writing(self) -> Iterator[None]:
+        try:
+            yield
+        except OSError as error:
+            with suppress(OSError):  # failing that, the next run cuts the torn row off
+                self._file.truncate(self._end)
+            raise InputError(
+                f"cannot write {self._file.name}: {error.strerror}; "
+                "the same command will finish the sweep once that is put right"
+            ) from None
+
+
+@contextmanager
+def open_journal(path: PathLike, task: Task, pairs: frozenset[Pair]) -> Iterator[Journal]:
+    """Create or resume the file, and keep other sweeps out of it meanwhile."""
+    name = os.fspath(path)
+    if os.path.exists(name) and not os.path.isfile(name):
+        raise InputError(f"{name} is not a regular file, which a sweep needs in order to resume")
+    with ExitStack() as stack:
+        try:
+            file = stack.enter_context(FileIO(name, "a+"))
+            _lock(file)
+            journal = Journal(file, task, pairs)
+        except OSError as error:
+            raise InputError(f"cannot use {name}: {error.strerror}") from None
+        yield journal
+        journal.sync()
+
+
+def _lock(file: FileIO) -> None:
+    """The system drops this lock when the file is closed, so a kill leaves no stale one."""
+    import portalocker
+
+    try:
+        portalocker.lock(file, portalocker.LOCK_EX | portalocker.LOCK_NB)
+    except portalocker.AlreadyLocked:
+        raise InputError(f"another sweep is writing {file.name}") from None
+    except portalocker.LockException as error:
+        raise InputError(
+            f"cannot lock {file.name}: {error}; choose a file system that has locks"
+        ) from None

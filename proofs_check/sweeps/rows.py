@@ -1,0 +1,57 @@
+"""One line of a sweep file: how it is written, read, and recognised when cut short."""
+
+import codecs
+import json
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from lissa_exact.errors import InputError, excerpt
+from lissa_exact.files import field, unique_keys
+from proofs_check.sweeps.plan import Pair
+from proofs_check.sweeps.tasks import Entry, Task
+
+_STRING_OR_BRACE = re.compile(rb'"(?:[^"\\]|\\.)*+"?|[{}]')
+
+
+def write_row(row: Mapping[str, Any]) -> bytes:
+    """The line that the single command prints, without its newline."""
+    return json.dumps(row, allow_nan=False).encode()
+
+
+def read_row(line: bytes, task: Task) -> tuple[Pair, Entry]:
+    """Check that `line` is a row of `task`, with the same options."""
+    if line.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE, b"{\0", b"\0{")):
+        raise InputError("it is in UTF-16 or UTF-32; save the file as UTF-8")
+    if b"}\r{" in line:
+        raise InputError("its lines end in CR alone; save the file with LF or CRLF line ends")
+    try:
+        row = json.loads(line.decode(), object_pairs_hook=unique_keys)
+    except UnicodeDecodeError:
+        raise InputError("it is not UTF-8 text") from None
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"it is not one JSON object ({error.msg}, character {error.pos + 1})"
+        ) from None
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"it is not valid JSON ({error})") from None
+    if field(row, "format", int) != 1:
+        raise InputError(f"it has format {excerpt(row['format'])}; this release reads format 1")
+    return (field(row, "n", int), field(row, "p", int)), task.read(row)
+
+
+def is_torn(line: bytes, openings: Iterable[bytes]) -> bool:
+    """Whether `line` starts like one of `openings`, and stops before its object closes.
+
+    >>> [is_torn(line, [b'{"n": 1']) for line in (b'{"n', b'{"n": 1, "p', b'{"n": 1}', b"{x")]
+    [True, True, False, False]
+    """
+    line = line.rstrip(b"\0")  # a power failure can leave zeros in place of the last bytes
+    if not line.isascii() or not line.decode().isprintable():
+        return False
+    depth = 0
+    for token in _STRING_OR_BRACE.findall(line):
+        depth += (token == b"{") - (token == b"}")
+        if depth == 0:
+            return False
+    return any(line.startswith(opening) or opening.startswith(line) for opening in openings)

@@ -1,0 +1,64 @@
+"""What a sweep returns."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from proofs_check.claims.findings import Verdict, weakest
+from proofs_check.sweeps.attempts import Failure
+from proofs_check.sweeps.plan import Pair
+
+
+@dataclass(frozen=True, repr=False)
+class SweepSummary:
+    """The state of a sweep file after a run. `pairs` is `computed + resumed + len(failures)`.
+
+    `skipped` counts the pairs that are not coprime. `verdicts` counts all rows, old ones
+    included, by their weakest verdict, and `refuted` and `undecided` name those rows' pairs.
+    """
+
+    task: str
+    output: str
+    pairs: int
+    computed: int
+    resumed: int
+    skipped: int
+    verdicts: Mapping[Verdict, int]
+    refuted: tuple[Pair, ...]
+    undecided: tuple[Pair, ...]
+    failures: tuple[Failure, ...]
+
+    @property
+    def verdict(self) -> Verdict | None:
+        """The weakest of all, where a failed pair is undecided; None if there is no pair."""
+        verdicts = [*self.verdicts, *([Verdict.UNDECIDED] if self.failures else [])]
+        return weakest(verdicts) if verdicts else None
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object that `lissa sweep --json` prints."""
+        return {
+            "format": 1,
+            **asdict(self),
+            "verdicts": {verdict.value: count for verdict, count in self.verdicts.items()},
+            "refuted": list(map(list, self.refuted)),
+            "undecided": list(map(list, self.undecided)),
+            "failures": list(map(asdict, self.failures)),
+            "verdict": self.verdict and self.verdict.value,
+        }
+
+    def __repr__(self) -> str:
+        lines = [
+            f"{self.task}: {self.computed + self.resumed:,} of {self.pairs:,} pairs are in "
+            f"{self.output}",
+            f"{self.computed:,} computed, {self.resumed:,} already there, "
+            f"{len(self.failures):,} failed, {self.skipped:,} skipped as not coprime",
+        ]
+        named = {Verdict.REFUTED: self.refuted, Verdict.UNDECIDED: self.undecided}
+        for verdict, count in self.verdicts.items():
+            where = f", at (n, p) = {_some(named[verdict])}" if verdict in named else ""
+            lines.append(f"{count:,} {verdict}{where}")
+        return "\n".join(lines)
+
+
+def _some(pairs: tuple[Pair, ...], most: int = 8) -> str:
+    return ", ".join(map(str, pairs[:most])) + (", …" if len(pairs) > most else "")

@@ -1,0 +1,1 @@
+"""Lessons, errata and the report."""

@@ -1,0 +1,1 @@
+"""Lessons and verdicts for the terminal, Markdown, LaTeX and the report."""

@@ -1,0 +1,153 @@
+"""Formulas: their grammar, their limits, and their values in each arithmetic."""
+
+import contextlib
+from fractions import Fraction
+
+import mpmath
+import numpy as np
+import pytest
+import sympy
+from flint import arb, fmpq
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import lissa_exact as le
+from lissa_exact.balls import endpoints
+from lissa_exact.formulas.algebras import AnalyticAlgebra, SympyAlgebra, UndefinedError
+from lissa_exact.formulas.formula import FUNCTIONS, Number, parse_formula
+from lissa_exact.formulas.polynomial import rational_polynomial
+from lissa_exact.formulas.sampling import on_balls, on_floats
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        ("2+3*4", 14),
+        ("2^3^2", 512),
+        ("2**-1", fmpq(1, 2)),
+        ("-2^2", -4),
+        ("(-2)^2", 4),
+        ("8/4/2", 1),
+        ("1 − 2 - 3", -4),
+        ("0.1 + .2e1 + 3.", fmpq(51, 10)),
+        ("--+1", 1),
+    ],
+)
+def test_constants_are_exact_and_precedence_is_the_usual(text, value):
+    assert parse_formula(text).tree == Number(fmpq(value))
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_every_function_agrees_in_floats_balls_and_sympy(name):
+    argument = "1 + x" if name == "acosh" else "x"
+    formula = parse_formula(f"{name}({argument}{', y' * (FUNCTIONS[name] - 1)}) + pi*e")
+    exact = {"x": sympy.Rational(3, 8), "y": sympy.Rational(-1, 4)}
+    expected = Fraction(str(SympyAlgebra().evaluate(formula.tree, exact).evalf(60)))
+    (ball,) = on_balls(formula, lambda: [(arb(0.375), arb(-0.25))], 150, str)
+    assert all(abs(end - expected) < 1e-43 for end in endpoints(ball))
+    assert on_floats(formula, 0.375, -0.25) == pytest.approx(float(expected), rel=1e-15)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("", "found the end"),
+        ("2x", "an operator such as"),
+        ("x +", "found the end"),
+        ("(x", "expected '\\)'"),
+        ("x)", "at character 2"),
+        ("z", "one of x, y"),
+        ("sin x", "expected '\\('"),
+        ("min(x)", "expected ','"),
+        ("x/(1-1)", "divides by zero"),
+        ("0^-1", "divides by zero"),
+        ("floor(i*x)", "imaginary unit"),
+        ("__import__('os').getcwd()", "one of x, y"),
+        ("x.real", "an operator"),
+    ],
+)
+def test_syntax_errors_say_where(text, message):
+    with pytest.raises(le.InputError, match=message):
+        parse_formula(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "9^9^9^9",
+        "x^9^9",
+        "((x^100)^100)^100",
+        "1e999999999",
+        "(" * 2000 + "x" + ")" * 2000,
+        "-" * 5000 + "x",
+        "x" + "^x" * 2000,
+        "x+" * 6000 + "x",
+    ],
+    ids=lambda text: text[:12],
+)
+def test_limits(text):
+    with pytest.raises(le.LimitError):
+        parse_formula(text)
+
+
+@pytest.mark.parametrize("digits", [None, 20])
+@pytest.mark.parametrize(
+    "text", ["1/y", "log(x)", "sqrt(x)", "exp(exp(exp(exp(9+x))))", "pi^pi^99"]
+)
+def test_values_that_are_not_finite_are_refused(text, digits):
+    with pytest.raises(le.LissaError):
+        le.interpolate(le.Nodes(2, 1), text, digits=digits)
+
+
+def test_a_long_sum_is_not_deep():
+    assert on_floats(parse_formula("+".join(["x"] * 4000)), 0.5, 0) == 2000
+
+
+def test_cancellation_raises_the_precision():
+    f = le.interpolate(le.Nodes(3, 1), "(x + 1e60) - 1e60", digits=30)
+    assert abs(f(0.25, 0) - 0.25) < 1e-30
+
+
+def test_a_root_may_reach_the_end_of_its_domain():
+    nodes = le.Nodes(2, 1, domain=((0, "0.1"), (0, 1)))
+    values = le.interpolate(nodes, "sqrt(0.1 - x)", digits=30).values()
+    with mpmath.workdps(40):
+        assert abs(values[0]) + abs(values[-1] - mpmath.sqrt("0.1")) < 1e-30
+
+
+def test_rational_polynomials_are_expanded():
+    expanded = rational_polynomial(parse_formula("(x - y/2)^2 + 0.1"))
+    assert expanded == {(2, 0): 1, (1, 1): -1, (0, 2): fmpq(1, 4), (0, 0): fmpq(1, 10)}
+    for text in ("sin(x)", "1/x", "x^-1", "x^0.5", "pi*x"):
+        assert rational_polynomial(parse_formula(text)) is None
+    with pytest.raises(le.LimitError):
+        rational_polynomial(parse_formula("(x+y)^501"))
+
+
+@pytest.mark.parametrize("text", ["abs(x)", "sqrt(x)", "log(x)", "asin(x)"])
+def test_the_analytic_algebra_refuses_kinks_and_branch_cuts(text):
+    algebra = AnalyticAlgebra()
+    with pytest.raises(UndefinedError):
+        algebra.evaluate(parse_formula(text).tree, {"x": algebra.ball(arb(-2, 0.1), arb(0, 0.1))})
+
+
+_ATOMS = ["x", "y", "pi", "e", "i", "0", "1", "2", "0.5", "99", "1e300", "1e-400"]
+_UNARY = [name for name, count in FUNCTIONS.items() if count == 1] + ["-", ""]
+_BINARY = [*(f"({{}}){sign}({{}})" for sign in "+-*/^"), "min({},{})", "atan2({},{})"]
+_WELL_FORMED = st.recursive(
+    st.sampled_from(_ATOMS),
+    lambda inner: (
+        st.builds("{}({})".format, st.sampled_from(_UNARY), inner)
+        | st.builds(str.format, st.sampled_from(_BINARY), inner, inner)
+    ),
+    max_leaves=6,
+)
+_TOKENS = st.lists(st.sampled_from([*_ATOMS, *"+-*/^(), .²٣", "sin"]), max_size=8).map("".join)
+
+
+@settings(max_examples=250)
+@given(_WELL_FORMED | _TOKENS | st.text(max_size=8), st.sampled_from([None, 15]))
+def test_fuzz(text, digits):
+    with contextlib.suppress(le.LissaError):
+        f = le.interpolate(le.Nodes(2, 1), text, digits=digits)
+        assert np.all([mpmath.isfinite(c) for c in f.coefficients.flat])
