@@ -87,7 +87,7 @@ def read_bytes(path: PathLike, limit: int) -> bytes:
 
 
 def read_document(path: PathLike, kind: str, limit: int) -> dict[str, Any]:
-    """A JSON object with `"format": 1` and the given `"kind"`."""
+    """A JSON object with a known `"format"` and the given `"kind"`."""
     content, name = read_bytes(path, limit), os.fspath(path)
     try:
         document = json.loads(content, parse_constant=_refuse, object_pairs_hook=unique_keys)
@@ -98,8 +98,10 @@ def read_document(path: PathLike, kind: str, limit: int) -> dict[str, Any]:
     if not isinstance(document, dict) or document.get("kind") != kind:
         raise InputError(f'{name} is not a {kind}: expected an object with "kind": "{kind}"')
     version = document.get("format")
-    if type(version) is not int or version != 1:
-        raise InputError(f"{name} has format {excerpt(version)}; this release reads format 1")
+    if type(version) is not int or version not in (1, 2):
+        raise InputError(
+            f"{name} has format {excerpt(version)}; this release reads formats 1 and 2"
+        )
     return document
 
 

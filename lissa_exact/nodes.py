@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from lissa_exact import limits
 from lissa_exact.arrays import Array, Floats, Interval, read_only
 from lissa_exact.errors import InputError, excerpt
 from lissa_exact.fast.cosines import lobatto_points
-from lissa_exact.lattice import KINDS, Integers, checked_lattice
+from lissa_exact.lattice import KINDS, Integers, Lattice, checked_lattice
 from lissa_exact.rationals import ratio_text
 from lissa_exact.rectangle import SQUARE, checked_domain
 
@@ -16,8 +17,9 @@ from lissa_exact.rectangle import SQUARE, checked_domain
 class Nodes:
     """The nodes (cos(iπ/m), cos(jπ/n)) with i + j ≡ `parity` (mod 2), where m = n + p.
 
-    n and p are coprime positive integers. `swap` gives x the n divisions and y the m.
-    Nodes are ordered by i, then j, and all arrays are read-only.
+    n and p are coprime positive integers; `general`, `nondegenerate` and `xu` make the others.
+    `swap` gives x the n divisions and y the m. Nodes are ordered by i, then j, and all arrays
+    are read-only.
 
     `domain` is ((a, b), (c, d)). Bounds are kept exactly: they may be text such as "1/3",
     and a float stands for the decimal that it prints as.
@@ -37,6 +39,36 @@ class Nodes:
     def padua(cls, n: int, *, domain: Any = SQUARE) -> "Nodes":
         """The Padua points of degree n, in the order of Chebfun and Padua2DM."""
         return cls(n, 1, domain=domain, parity=1, swap=True)
+
+    @classmethod
+    def general(
+        cls, n: int, p: int, parity: int = 0, swap: bool = False, domain: Any = SQUARE
+    ) -> "Nodes":
+        """The Lissajous-Chebyshev nodes for any n ≥ 1 and p ≥ 0, with or without a common factor.
+
+        >>> len(Nodes.general(4, 2)), Nodes.general(3, 2) == Nodes(3, 2)
+        (18, True)
+        """
+        nodes = cls.__new__(cls)
+        nodes._lattice = checked_lattice(n, p, parity, swap, "general")
+        nodes._domain = checked_domain(domain)
+        return nodes
+
+    @classmethod
+    def nondegenerate(cls, n: int, p: int, domain: Any = SQUARE, *, swap: bool = False) -> "Nodes":
+        """The nodes of the closed curve (sin nt, sin (n + p)t), for coprime n and p with p odd.
+
+        They are general nodes, so their attributes `n` and `p` are twice these arguments.
+
+        >>> Nodes.nondegenerate(2, 1)
+        Nodes.general(4, 2, parity=1)
+        """
+        return placed(checked_lattice(n, p, 1, swap, "nondegenerate"), domain)
+
+    @classmethod
+    def xu(cls, n: int, domain: Any = SQUARE) -> "Nodes":
+        """Xu's points of degree n: n(n + 2)/2 for an even n, and (n + 1)²/2 for an odd n."""
+        return cls.general(n, 0, 1 - limits.whole_number(n, "n") % 2, domain=domain)
 
     @property
     def n(self) -> int:
@@ -90,7 +122,16 @@ class Nodes:
 
     @property
     def curve_order(self) -> Integers:
-        """The node that the curve visits at t = kπ/nm, for k = 0..nm."""
+        """The nodes in the order in which their curve visits them, each crossing twice.
+
+        A degenerate curve has nm + 1 samples, from corner to corner. A non-degenerate one has nm,
+        once round from t = 0. Raises `LissaError` if the nodes lie on several curves.
+        """
+        if (count := len(self._lattice.curve_shifts)) > 1:
+            raise InputError(
+                f"{self!r} lies on {count} Lissajous curves and on no single one, "
+                "so it has no curve order"
+            )
         return read_only(self._lattice.position(*self._lattice.curve_samples()))
 
     @cached_property
@@ -126,7 +167,8 @@ class Nodes:
             )
             options += f", domain={sides}"
         options += ", parity=1" * self.parity + ", swap=True" * self.swap
-        return f"Nodes({self.n}, {self.p}{options})"
+        name = "Nodes" if self._lattice.is_degenerate else "Nodes.general"
+        return f"{name}({self.n}, {self.p}{options})"
 
     def _repr_html_(self) -> str:
         shown = min(len(self), 10)
@@ -140,6 +182,11 @@ class Nodes:
             f"<table><caption>{self!r}: {extent} nodes</caption>"
             f"<tr><th>i<th>j<th>x<th>y<th>weight<th>kind{rows}</table>"
         )
+
+
+def placed(lattice: Lattice, domain: Any = SQUARE) -> Nodes:
+    """The nodes of a lattice, on a rectangle."""
+    return Nodes.general(lattice.n, lattice.p, lattice.parity, lattice.swap, domain)
 
 
 def checked_nodes(nodes: object) -> Nodes:

@@ -3,6 +3,7 @@
 from typing import Any
 
 from lissa_exact.files import field
+from lissa_exact.lattice import Space
 from lissa_exact.nodes import Nodes
 from lissa_exact.rationals import ratio_text
 
@@ -13,9 +14,14 @@ def nodes_fields(nodes: Nodes) -> dict[str, Any]:
     return {"n": nodes.n, "p": nodes.p, "parity": nodes.parity, "swap": nodes.swap, "domain": sides}
 
 
+def lowest_format(nodes: Nodes, space: Space) -> int:
+    """1 where that format can describe them, so that earlier releases read the file; or 2."""
+    return 1 if nodes._lattice.is_degenerate and space != "symmetric" else 2
+
+
 def stored_nodes(document: dict[str, Any]) -> Nodes:
     """The nodes that `nodes_fields` described."""
-    return Nodes(
+    return (Nodes if document["format"] == 1 else Nodes.general)(
         field(document, "n", int),
         field(document, "p", int),
         domain=field(document, "domain", list),

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from lissa_exact.exact.numbers import CosineNumber, cosine_product_sum
-from lissa_exact.lattice import Integers, Lattice, Space, kernel_factors
+from lissa_exact.lattice import Integers, Lattice, Space, doubled_factors
 
 Pair = tuple[int, int]
 
@@ -36,9 +36,9 @@ def coefficients(
             weighted = value * Fraction(numerator, lattice.weight_denominator)
             for b in range(up + 1):
                 row_sums[i][b] += weighted * y_cosines[b * j % (2 * up)]
-    factors = kernel_factors(lattice, space)
+    doubled = doubled_factors(lattice, space)
     return {
-        (a, b): int(factors[a, b])
+        (a, b): Fraction(int(doubled[a, b]), 2)
         * sum(x_cosines[a * i % (2 * across)] * row[b] for i, row in enumerate(row_sums))
-        for a, b in np.argwhere(factors).tolist()
+        for a, b in np.argwhere(doubled).tolist()
     }

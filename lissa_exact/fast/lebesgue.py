@@ -12,7 +12,7 @@ import numpy as np
 from lissa_exact.arrays import Floats
 from lissa_exact.fast.cosines import lobatto_points
 from lissa_exact.fast.evaluate import chebyshev_table
-from lissa_exact.lattice import Lattice, fold, kernel_factors
+from lissa_exact.lattice import Lattice, doubled_factors, fold
 
 _ENTRIES_PER_BLOCK = 1 << 20
 
@@ -47,7 +47,7 @@ def on_grid(lattice: Lattice, xs: Floats, ys: Floats) -> Floats:
 def _long_factors(lattice: Lattice, x: Floats) -> list[Floats]:
     """For even and for odd i: the weighted Σ_a F[a, b] T_a(x) T_a(x_i), indexed [x, i, b]."""
     m = lattice.m
-    terms = chebyshev_table(x, m + 1).T[:, :, None] * kernel_factors(lattice, "standard")
+    terms = chebyshev_table(x, m + 1).T[:, :, None] * (doubled_factors(lattice, "standard") // 2)
     sums = np.fft.rfft(terms, 2 * m, axis=1).real / lattice.weight_denominator
     sums[:, 1:-1] *= 2
     return [np.ascontiguousarray(sums[:, parity::2]) for parity in (0, 1)]

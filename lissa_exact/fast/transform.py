@@ -13,23 +13,29 @@ from numpy.typing import NDArray
 
 from lissa_exact.arrays import Array, Floats
 from lissa_exact.fast.cosines import lobatto_points
-from lissa_exact.lattice import Lattice, Space, fold, top_index, triangle
+from lissa_exact.lattice import Lattice, Space, fold, index_set, long_side
 
 
 def to_coefficients(lattice: Lattice, values: Floats, space: Space) -> Floats:
     """The coefficient matrix that interpolates one real data set in node order."""
-    across, up = lattice.divisions
     values = np.ascontiguousarray(values)
     even, odd = (_subgrid_sums(lattice, values, row_parity) for row_parity in (0, 1))
     rows, columns = even.shape
     coefficients = np.zeros(lattice.shape)
     np.add(even, odd, out=coefficients[:rows, :columns])
     difference = np.subtract(even, odd, out=even)
-    below, beside = _mirrored_parts(across, up, top_index(lattice, space))
+    below, beside = _mirrored_parts(lattice, space)
     np.copyto(coefficients[::-1][:rows, :columns], difference, where=below)
     if lattice.parity:
         np.subtract(0.0, difference, out=difference)
     np.copyto(coefficients[:, ::-1][:rows, :columns], difference, where=beside)
+    has_middle = lattice.m % 2 == lattice.n % 2 == 0
+    if space == "symmetric":  # each index of the long side shares with its partner
+        coefficients[long_side(lattice)] /= 2
+    elif has_middle:  # the middle is its own partner
+        coefficients[rows - 1, columns - 1] /= 2
+    if has_middle and lattice.parity:
+        coefficients[rows - 1, columns - 1] = 0
     return coefficients
 
 
@@ -98,12 +104,15 @@ def _sum_matrix(divisions: int, parity: int, shares: int) -> Floats:
 
 
 @lru_cache(maxsize=4)
-def _mirrored_parts(
-    across: int, up: int, top: tuple[int, int]
-) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
-    """Which (a, b) of the first quarter stand for (across − a, b), and for (a, up − b)."""
-    rows, columns = across // 2 + 1, up // 2 + 1
-    rest = triangle(across, up)
-    rest[top] = True
-    rest[:rows, :columns] = False
-    return rest[::-1][:rows, :columns].copy(), rest[:, ::-1][:rows, :columns].copy()
+def _mirrored_parts(lattice: Lattice, space: Space) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
+    """Two masks over the first quarter, which say where a difference (a, b) is needed.
+
+    The index set reaches beyond the quarter in two places: below it, with a > across/2, and beside
+    it, with b > up/2. Flipping the matrix upside down brings the first into the quarter, each
+    (across − a, b) onto (a, b). Flipping it left to right does the same for the second.
+    """
+    across, up = lattice.divisions
+    quarter = slice(across // 2 + 1), slice(up // 2 + 1)
+    beyond = index_set(lattice, space)
+    beyond[quarter] = False
+    return beyond[::-1][quarter].copy(), beyond[:, ::-1][quarter].copy()

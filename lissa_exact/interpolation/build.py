@@ -12,7 +12,14 @@ from lissa_exact.files import PathLike
 from lissa_exact.interpolation import sources, storage
 from lissa_exact.interpolation.arithmetic import arithmetic_for
 from lissa_exact.interpolation.interpolant import Interpolant, plain_moments, reference_points
-from lissa_exact.lattice import Space, checked_space, kernel_factors, top_index
+from lissa_exact.lattice import (
+    Space,
+    checked_space,
+    doubled_factors,
+    index_set,
+    long_side,
+    partners,
+)
 from lissa_exact.nodes import Nodes, is_curve_order
 
 
@@ -21,24 +28,25 @@ def interpolate(
     source: Any,
     *,
     digits: int | None = None,
-    space: Space = "standard",
+    space: Space | None = None,
     order: Literal["nodes", "curve"] = "nodes",
 ) -> Interpolant:
     """The one polynomial of the space that takes the given values at the nodes.
 
     `source` is a callable f(x, y), a formula, a SymPy expression in x and y, or values of shape
-    (len(nodes), ...). With `order="curve"` it holds the n(n + p) + 1 readings along the curve,
+    (len(nodes), ...). With `order="curve"` it holds a reading for each of `nodes.curve_order`,
     and the two readings at each crossing are averaged.
 
     With `digits`, results are mpmath numbers with that many digits relative to the largest
-    value. `space="alternative"` takes the space of Remark 5. Raises `LissaError` for values
-    of the wrong shape, or that are not finite.
+    value. `space` is "standard" (Theorem 7), "alternative" (Remark 5) or "symmetric", which gives
+    the mean of those two interpolants and is the default when p = 0. Raises `LissaError` for
+    values of the wrong shape, or that are not finite.
 
     >>> f = interpolate(Nodes(2, 1, domain=((1, 2), (3, 4))), "x + 10*y")
     >>> round(float(f(1.25, 3.5)), 12)
     36.25
     """
-    arithmetic, space = arithmetic_for(nodes, digits), checked_space(space)
+    arithmetic, space = arithmetic_for(nodes, digits), checked_space(space, nodes._lattice)
     with arithmetic.active():
         if is_curve_order(order):
             values, gap = sources.curve_values(nodes, source, arithmetic)
@@ -53,20 +61,25 @@ def interpolate(
 
 
 def from_coefficients(
-    nodes: Nodes, coefficients: Any, *, digits: int | None = None, space: Space = "standard"
+    nodes: Nodes, coefficients: Any, *, digits: int | None = None, space: Space | None = None
 ) -> Interpolant:
     """The interpolant with these `coefficients`. Its `values()` inverts `interpolate`."""
-    arithmetic, space = arithmetic_for(nodes, digits), checked_space(space)
+    arithmetic, space = arithmetic_for(nodes, digits), checked_space(space, nodes._lattice)
     shape = nodes._lattice.shape
     with arithmetic.active():
         array = arithmetic.numbers(coefficients)
         if array.shape[:2] != shape or array.size == 0:
             raise InputError(f"expected coefficients of shape {shape}, not {array.shape}")
         planes, is_complex = arithmetic.split(array.reshape(*shape, -1).copy())
-        outside = kernel_factors(nodes._lattice, space)[..., None] == 0
+        outside = ~index_set(nodes._lattice, space)[..., None]
+        unpaired, side = np.zeros(planes.shape, bool), long_side(nodes._lattice)
+        if space == "symmetric":
+            unpaired[side] = planes[side] != partners(nodes._lattice, planes)
+        sign = "minus " * nodes.parity
         for wrong, problem in (
             (~arithmetic.finite(planes), "is not finite"),
             (outside & (planes != 0), f"lies outside the {space} space, and must be 0"),
+            (unpaired, f"must be {sign}its partner on the long side, in the symmetric space"),
         ):
             if wrong.any():
                 raise InputError(f"coefficient {np.argwhere(wrong)[0, :2].tolist()} {problem}")
@@ -80,7 +93,7 @@ def load(path: PathLike) -> Interpolant:
 
 
 def lagrange_polynomial(
-    nodes: Nodes, index: int, *, digits: int | None = None, space: Space = "standard"
+    nodes: Nodes, index: int, *, digits: int | None = None, space: Space | None = None
 ) -> Interpolant:
     """The polynomial that is 1 at node number `index`, and 0 at every other node."""
     arithmetic_for(nodes, digits)
@@ -88,12 +101,13 @@ def lagrange_polynomial(
 
 
 def reproducing_kernel(
-    nodes: Nodes, x: Any, y: Any, *, digits: int | None = None, space: Space = "standard"
+    nodes: Nodes, x: Any, y: Any, *, digits: int | None = None, space: Space | None = None
 ) -> Interpolant:
     """The polynomial K(·, ·; x, y) whose weighted integral against P of the space is P(x, y)."""
-    arithmetic, space = arithmetic_for(nodes, digits), checked_space(space)
-    factors = kernel_factors(nodes._lattice, space)
-    factors[top_index(nodes._lattice, space)] = 2
+    arithmetic, space = arithmetic_for(nodes, digits), checked_space(space, nodes._lattice)
+    factors = index_set(nodes._lattice, space).astype(np.int8)
+    factors[1:, :] *= 2
+    factors[:, 1:] *= 2
     with arithmetic.active():
         point = reference_points(nodes, arithmetic, x, y)
         if point[0].ndim or point[1].ndim:
@@ -102,11 +116,14 @@ def reproducing_kernel(
             arithmetic.chebyshev_table(coordinate.ravel(), count)
             for coordinate, count in zip(point, factors.shape, strict=True)
         )
-        return Interpolant(nodes, space, arithmetic, (across * up.T * factors)[..., None])
+        kernel, side = across * up.T * factors, long_side(nodes._lattice)
+        if space == "symmetric":  # project orthogonally onto each pair's signed sum
+            kernel[side] = (kernel[side] + partners(nodes._lattice, kernel)) / 2
+        return Interpolant(nodes, space, arithmetic, kernel[..., None])
 
 
 def cubature_weights(
-    nodes: Nodes, *, digits: int | None = None, space: Space = "standard"
+    nodes: Nodes, *, digits: int | None = None, space: Space | None = None
 ) -> Array:
     """Weights whose dot product with values is the plain integral of their interpolant.
 
@@ -116,12 +133,12 @@ def cubature_weights(
     >>> round(float(cubature_weights(nodes) @ (nodes.x * nodes.y)), 12)
     1.25
     """
-    arithmetic, space = arithmetic_for(nodes, digits), checked_space(space)
+    arithmetic, space = arithmetic_for(nodes, digits), checked_space(space, nodes._lattice)
     lattice = nodes._lattice
     with arithmetic.active():
-        moments = np.outer(*plain_moments(nodes, arithmetic)) * kernel_factors(lattice, space)
+        moments = np.outer(*plain_moments(nodes, arithmetic)) * doubled_factors(lattice, space)
         sums = arithmetic.to_values(lattice, moments[..., None])[:, 0]
-        unit = arithmetic.number(Fraction(1, lattice.weight_denominator))
+        unit = arithmetic.number(Fraction(1, 2 * lattice.weight_denominator))
         weights = np.asarray(sums * lattice.weight_numerators() * unit)
     arithmetic.require_no_overflow(weights, "a weight")
     return weights

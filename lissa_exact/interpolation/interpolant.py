@@ -12,7 +12,7 @@ from lissa_exact.errors import InputError
 from lissa_exact.files import PathLike
 from lissa_exact.interpolation import storage
 from lissa_exact.interpolation.arithmetic import Arithmetic
-from lissa_exact.lattice import Space, kernel_factors
+from lissa_exact.lattice import Space, index_set
 from lissa_exact.nodes import Nodes
 
 
@@ -115,7 +115,7 @@ class Interpolant:
 
         It estimates the largest error on the rectangle for a smooth function. It is no bound.
         """
-        inside = np.pad(kernel_factors(self.nodes._lattice, self.space) > 0, (0, 2))
+        inside = np.pad(index_set(self.nodes._lattice, self.space), (0, 2))
         tail = inside[:-2, :-2] & ~(inside[2:, :-2] & inside[:-2, 2:])
         with self._arithmetic.active():
             estimate = 2 * np.abs(self.coefficients[tail]).sum(axis=0)

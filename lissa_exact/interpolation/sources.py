@@ -33,7 +33,7 @@ def curve_values(nodes: Nodes, source: Any, arithmetic: Arithmetic) -> tuple[Arr
     if isinstance(source, str) or callable(source) or is_sympy_expression(source):
         raise InputError('order="curve" needs an array of readings, not a function')
     readings, visited = arithmetic.numbers(source), nodes.curve_order
-    _require_rows(readings, len(visited), "one for each of the n(n + p) + 1 curve samples")
+    _require_rows(readings, len(visited), "one for each curve sample")
     _require_finite(readings, arithmetic, lambda k: f"curve sample {k}")
     steps = np.arange(len(visited))
     first, last = np.full(len(nodes), len(visited)), np.zeros(len(nodes), np.int64)

@@ -13,10 +13,10 @@ from lissa_exact.arrays import Array
 from lissa_exact.errors import InputError, LissaError, excerpt
 from lissa_exact.files import PathLike, field, read_document, write_text
 from lissa_exact.interpolation.arithmetic import Arithmetic, arithmetic_for
-from lissa_exact.lattice import Space, checked_space, kernel_factors
+from lissa_exact.lattice import Space, checked_space, index_set, long_side, partners
 from lissa_exact.nodes import Nodes
 from lissa_exact.rationals import require_binary_exponent
-from lissa_exact.stored_nodes import nodes_fields, stored_nodes
+from lissa_exact.stored_nodes import lowest_format, nodes_fields, stored_nodes
 
 _KIND = "Lissajous interpolant"
 _HEXADECIMAL = re.compile(r"(-?0x[0-9a-f]+)p(-?[0-9]{1,4000})")
@@ -37,10 +37,10 @@ class Contents(NamedTuple):
 def write(contents: Contents, path: PathLike) -> None:
     """Write the file, unless `read` could not read it back."""
     nodes, space, arithmetic, planes, sets, is_complex, gap = contents
-    lists = planes[kernel_factors(nodes._lattice, space) > 0].T.tolist()
+    lists = planes[_stored_indices(nodes, space)].T.tolist()
     encode = _hexadecimal if arithmetic.digits else float
     document = {
-        "format": 1,
+        "format": lowest_format(nodes, space),
         "kind": _KIND,
         **nodes_fields(nodes),
         "space": space,
@@ -66,7 +66,7 @@ def read(path: PathLike) -> Contents:
 
 def _from_document(document: dict[str, Any]) -> Contents:
     nodes = stored_nodes(document)
-    space = checked_space(field(document, "space", str))
+    space = checked_space(field(document, "space", str), nodes._lattice)
     arithmetic = arithmetic_for(nodes, field(document, "digits", int, type(None)))
     sets = field(document, "sets", list)
     limits.require_within(len(sets), 30, 'the length of "sets"')
@@ -82,13 +82,26 @@ def _from_document(document: dict[str, Any]) -> Contents:
     gap = field(document, "crossing_disagreement", int, float, str, type(None))
     with arithmetic.active():
         planes = np.full((*nodes._lattice.shape, len(lists)), arithmetic.numbers(0)[()])
-        planes[kernel_factors(nodes._lattice, space) > 0] = np.transpose(
+        planes[_stored_indices(nodes, space)] = np.transpose(
             [_decode(entries, arithmetic) for entries in lists]
         )
+        if space == "symmetric":
+            _fill_in_partners(nodes, planes)
         gap = None if gap is None else _decode([gap], arithmetic)[0]
     if gap is not None and gap < 0:
         raise InputError('"crossing_disagreement" cannot be negative')
     return Contents(nodes, space, arithmetic, planes, sets, is_complex, gap)
+
+
+def _stored_indices(nodes: Nodes, space: Space) -> Array:
+    """One for each node. In the symmetric space, the standard half determines the other."""
+    return index_set(nodes._lattice, "standard" if space == "symmetric" else space)
+
+
+def _fill_in_partners(nodes: Nodes, planes: Array) -> None:
+    a, b = long_side(nodes._lattice)
+    other_half = slice((len(a) + 1) // 2, None)
+    planes[a[other_half], b[other_half]] = partners(nodes._lattice, planes)[other_half]
 
 
 def _hexadecimal(number: Any) -> str:

@@ -37,7 +37,7 @@ def exact_weights(nodes: Nodes) -> list[Any]:
     return [sympy.Rational(k, denominator) for k in nodes._lattice.weight_numerators().tolist()]
 
 
-def exact_lagrange_polynomial(nodes: Nodes, index: int, *, space: Space = "standard") -> Any:
+def exact_lagrange_polynomial(nodes: Nodes, index: int, *, space: Space | None = None) -> Any:
     """The SymPy polynomial in x and y that is 1 at node number `index`, and 0 at the others.
 
     >>> exact_lagrange_polynomial(Nodes(1, 1), 0)
@@ -47,7 +47,7 @@ def exact_lagrange_polynomial(nodes: Nodes, index: int, *, space: Space = "stand
     return exact_interpolant(nodes, unit_values(nodes, index).tolist(), space=space)
 
 
-def exact_interpolant(nodes: Nodes, source: Any, *, space: Space = "standard") -> Any:
+def exact_interpolant(nodes: Nodes, source: Any, *, space: Space | None = None) -> Any:
     """The interpolant as a SymPy polynomial in x and y.
 
     `source` is a formula, a SymPy expression, a callable on SymPy numbers, or exact values.
@@ -59,7 +59,7 @@ def exact_interpolant(nodes: Nodes, source: Any, *, space: Space = "standard") -
     import sympy
 
     _require_size(nodes, limits.SYMBOLIC_NODES)
-    space, variables = checked_space(space), sympy.symbols("x y")
+    space, variables = checked_space(space, nodes._lattice), sympy.symbols("x y")
     if isinstance(source, str):
         formula, arithmetic = parse_formula(source), arithmetic_for(nodes, 15)
         what = "the degree of a formula for SymPy output"

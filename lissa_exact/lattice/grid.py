@@ -5,16 +5,12 @@ With m = n + p, the pair (i, j) stands for (cos(iπ/m), cos(jπ/n)), or for
 Nodes are ordered by i, then j.
 """
 
-import itertools
 import math
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
-
-from lissa_exact import limits
-from lissa_exact.errors import InputError, excerpt
 
 Integers = NDArray[np.int64]
 
@@ -39,6 +35,29 @@ class Lattice:
     @property
     def m(self) -> int:
         return self.n + self.p
+
+    @property
+    def common_factor(self) -> int:
+        """gcd(n, p), which is 1 for the paper's nodes."""
+        return math.gcd(self.n, self.p)
+
+    @property
+    def is_degenerate(self) -> bool:
+        """Whether these are the paper's nodes."""
+        return self.common_factor == 1 and self.p > 0
+
+    @property
+    def is_nondegenerate(self) -> bool:
+        """Whether these are the nodes of (sin(nt/2), sin(mt/2)), with an odd p/2."""
+        return self.common_factor == 2 and self.parity == 1 and self.p % 4 == 2
+
+    @property
+    def curve_shifts(self) -> range:
+        """The nodes lie on one curve s ↦ (cos(πs/m), cos(π(s + r)/n)) for each of these r.
+
+        It meets nodes at the integers s. It is degenerate if `common_factor` divides r.
+        """
+        return range(self.parity, self.common_factor + 1, 2)
 
     @property
     def divisions(self) -> tuple[int, int]:
@@ -78,40 +97,22 @@ class Lattice:
         return np.where(i % across == 0, 1, 2) * np.where(j % up == 0, 1, 2)
 
     def curve_samples(self) -> tuple[Integers, Integers]:
-        """The pairs (i, j) that the generating curve visits at t = kπ/nm, k = 0..nm.
+        """The pairs (i, j) that the generating curve visits, where there is a single one.
 
-        The curve is (cos nt, cos mt). For parity 1 it is (−cos nt, (−1)^p cos mt), which is
-        the usual Padua curve when p = 1. `swap` exchanges the two coordinates.
+        The degenerate curve (cos nt, cos mt) is sampled at t = kπ/nm, k = 0..nm. For parity 1 it
+        is (−cos nt, (−1)^p cos mt), which is the usual Padua curve when p = 1.
+
+        For the common factor 2 and parity 1, the curve (sin(nt/2), sin(mt/2)) is sampled at
+        t = 2πk/nm, k = 0..nm − 1. If p/2 is even, its second coordinate is cos(mt/2) instead.
+
+        `swap` exchanges the two coordinates.
         """
-        k = np.arange(self.m * self.n + 1)
-        long = fold(k + self.parity * self.m, self.m)
-        short = fold(k + self.parity * (self.p % 2) * self.n, self.n)
+        m, n = self.m, self.n
+        if self.common_factor == 2 and self.parity == 1:
+            k = np.arange(m * n)
+            starts = -m // 2, -n // 2 if self.is_nondegenerate else 0
+        else:
+            k = np.arange(m * n + 1)
+            starts = self.parity * m, self.parity * (self.p % 2) * n
+        long, short = fold(k + starts[0], m), fold(k + starts[1], n)
         return (short, long) if self.swap else (long, short)
-
-
-def checked_lattice(n: object, p: object, parity: object = 0, swap: object = False) -> Lattice:
-    """The lattice for a user's parameters, after every hypothesis and limit is checked."""
-    n, p = limits.whole_number(n, "n"), limits.whole_number(p, "p")
-    if not isinstance(parity, int | np.integer) or parity not in (0, 1):
-        raise InputError(f"parity must be 0 or 1, not {excerpt(parity)}")
-    if not isinstance(swap, bool | np.bool_):
-        raise InputError(f"swap must be True or False, not {excerpt(swap)}")
-    lattice = Lattice(n, p, int(parity), bool(swap))
-    limits.require_within(lattice.size, limits.NODES, "the number of nodes")
-    limits.require_within(lattice.m, limits.DIVISIONS, "n + p")
-    if (factor := math.gcd(n, p)) > 1:
-        nearest = " or ".join(f"p = {q}" for q in nearest_coprime(n, p))
-        raise InputError(
-            f"n = {n} and p = {p} must be coprime, but have the common factor {factor}; "
-            f"the nearest valid choice is {nearest}"
-        )
-    return lattice
-
-
-def nearest_coprime(n: int, p: int) -> list[int]:
-    """The one or two positive integers coprime to n that are closest to p."""
-    rings = (
-        [q for q in sorted({p - step, p + step}) if q > 0 and math.gcd(n, q) == 1]
-        for step in itertools.count()
-    )
-    return next(ring for ring in rings if ring)

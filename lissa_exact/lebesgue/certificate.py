@@ -44,7 +44,10 @@ class Certificate:
 
 def checked_request(nodes: Nodes, digits: object) -> int:
     """The digits, once a user's nodes and digits have passed every check."""
-    return checked_size(checked_nodes(nodes)._lattice, digits)
+    lattice = checked_nodes(nodes)._lattice
+    if not lattice.is_degenerate:
+        raise InputError("Lebesgue constants need coprime n and p")
+    return checked_size(lattice, digits)
 
 
 def checked_size(lattice: Lattice, digits: object) -> int:

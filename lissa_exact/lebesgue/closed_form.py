@@ -8,7 +8,7 @@ import numpy as np
 from lissa_exact import limits
 from lissa_exact.exact.lagrange import kernel_value
 from lissa_exact.exact.numbers import CosineNumber, cosine_product_sum, field_degree
-from lissa_exact.lattice import Lattice, kernel_factors
+from lissa_exact.lattice import Lattice, doubled_factors
 from lissa_exact.lebesgue.checker.kernel import BallKernel
 from lissa_exact.lebesgue.checker.peaks import hole_corner
 
@@ -18,7 +18,10 @@ def corner_value(n: int, p: int) -> CosineNumber:
     lattice, m = Lattice(n, p), n + p
     what = f"the degree of the field Q(cos(π/{m * n})) that holds Λ"
     limits.require_within(field_degree(m * n), limits.FIELD_DEGREE, what)
-    corner, factors = hole_corner(m, n), kernel_factors(lattice, "standard").astype(np.int64)
+    corner, factors = (
+        hole_corner(m, n),
+        (doubled_factors(lattice, "standard") // 2).astype(np.int64),
+    )
     u, v = map(int, corner)
     by_subgrid = np.argsort(lattice.indices[0] % 2, kind="stable")
     i, j = (index[by_subgrid] for index in lattice.indices)

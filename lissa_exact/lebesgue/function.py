@@ -14,7 +14,7 @@ from lissa_exact.fast import lebesgue as fast
 from lissa_exact.interpolation.arithmetic import arithmetic_for
 from lissa_exact.interpolation.float64 import Float64
 from lissa_exact.interpolation.interpolant import broadcast_points, reference_points, require_grid
-from lissa_exact.lattice import kernel_factors
+from lissa_exact.lattice import doubled_factors
 from lissa_exact.lebesgue.certificate import checked_request
 from lissa_exact.nodes import Nodes
 from lissa_exact.precise.evaluate import chebyshev_table
@@ -65,7 +65,7 @@ class LebesgueFunction:
             if point[0].ndim or point[1].ndim:
                 raise InputError("an enclosure is for one point, so x and y must be numbers")
             across, up = map(chebyshev_table, (z.ravel() for z in point), lattice.shape)
-            kernel = to_values(lattice, across * up.T * kernel_factors(lattice, "standard"))
+            kernel = to_values(lattice, across * up.T * (doubled_factors(lattice, "standard") // 2))
             total = sum(np.abs(kernel) * lattice.weight_numerators(), arb(0))
             lower, upper = endpoints(total / lattice.weight_denominator)
         if (upper - lower) * 10**digits > lower:

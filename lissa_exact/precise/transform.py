@@ -6,7 +6,7 @@ import numpy as np
 from flint import acb, arb, arb_mat, fmpq
 from numpy.typing import NDArray
 
-from lissa_exact.lattice import Lattice, Space, kernel_factors
+from lissa_exact.lattice import Lattice, Space, doubled_factors
 from lissa_exact.precise.cosines import cosine_circle
 
 Balls = NDArray[Any]
@@ -20,8 +20,8 @@ def to_coefficients(lattice: Lattice, values: Balls, space: Space) -> Balls:
     for rows, columns in _subgrids(lattice):
         part = _cosine_sums(grid[rows, columns].T, lattice.divisions[1], columns, slice(None))
         total = total + _cosine_sums(part.T, lattice.divisions[0], rows, slice(None))
-    scales = np.array([fmpq(k, lattice.weight_denominator) for k in range(5)], object)
-    return np.asarray(total * scales[kernel_factors(lattice, space)])
+    scales = np.array([fmpq(k, 2 * lattice.weight_denominator) for k in range(9)], object)
+    return np.asarray(total * scales[doubled_factors(lattice, space)])
 
 
 def to_values(lattice: Lattice, coefficients: Balls) -> Balls:

@@ -37,7 +37,7 @@ def read_samples(
     with a column added, or holds values alone in node order. `column` chooses among several
     columns of values, by name or by position from 1.
 
-    With `order="curve"` the file holds the n(n + p) + 1 readings along the curve. They are
+    With `order="curve"` the file holds a reading for each of `nodes.curve_order`. They are
     returned in that order, for `interpolate(..., order="curve")` to average and compare.
 
     The result is float64 or complex128. With `digits` it is exact: fractions, or SymPy numbers
@@ -82,7 +82,8 @@ def _values(table: Table, nodes: Nodes, exact: bool, on_curve: bool, choice: str
 
 
 def _require_count(table: Table, nodes: Nodes, lines: Sequence[int], on_curve: bool) -> None:
-    count, along_curve = len(lines), nodes.n * (nodes.n + nodes.p) + 1
+    has_curve = on_curve or len(nodes._lattice.curve_shifts) == 1
+    count, along_curve = len(lines), len(nodes.curve_order if has_curve else nodes)
     expected, meaning = (along_curve, "curve sample") if on_curve else (len(nodes), "node")
     if count == expected:
         return

@@ -10,8 +10,8 @@ import numpy as np
 from lissa_exact import Nodes, interpolate
 from lissa_exact.arrays import Floats
 from lissa_exact.fast.cosines import lobatto_points
-from lissa_exact.lattice import Lattice, kernel_factors
-from lissa_exact.lattice.grid import nearest_coprime
+from lissa_exact.lattice import Lattice, index_set
+from lissa_exact.lattice.choice import nearest_coprime
 from proofs_check.claims.scheme import Scheme, kernel_of, once_per_scheme
 
 EXPONENTS = (1.0, 1.5, 3.0, 5.0)
@@ -120,7 +120,7 @@ def errors(n: int, p: int, name: str) -> Errors:
     """The errors of the library's interpolant of one of `FUNCTIONS`."""
     nodes, function = Nodes(n, p), FUNCTIONS[name]
     grid, interpolant = FineGrid(nodes._lattice), interpolate(nodes, function).coefficients
-    truth, kernel = grid.sample(function), kernel_of(kernel_factors(nodes._lattice, "standard") > 0)
+    truth, kernel = grid.sample(function), kernel_of(index_set(nodes._lattice, "standard"))
     truncation = np.abs(truth - grid.values(kernel * grid.coefficients(truth, kernel.shape))).max()
     error = np.abs(truth - grid.values(interpolant))
     first, second, fourth = (grid.mean(error**r) ** (1 / r) for r in (1, 2, 4))

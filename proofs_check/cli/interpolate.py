@@ -1,7 +1,6 @@
 """`lissa interpolate`: interpolate a formula or a file of samples."""
 
 import os
-from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -22,11 +21,6 @@ _REMARKS = {
 }
 
 
-class _Space(StrEnum):
-    standard = "standard"
-    alternative = "alternative"
-
-
 def command(
     n: options.N,
     p: options.P,
@@ -45,14 +39,13 @@ def command(
         int | None, typer.Option(metavar="D", help="Work to D digits, instead of in float64.")
     ] = None,
     domain: options.Domain = options.SQUARE,
-    parity: options.Parity = 0,
+    node_set: options.NodeSetChoice = options.NodeSet.degenerate,
+    parity: options.Parity = None,
     swap: options.Swap = False,
-    space: Annotated[
-        _Space, typer.Option(help="The space of Theorem 7, or that of Remark 5.")
-    ] = _Space.standard,
+    space: options.SpaceChoice = None,
     order: Annotated[
         options.Order,
-        typer.Option(help="The file has a row for each node, or N(N+P)+1 along the curve."),
+        typer.Option(help="The file has a row for each node, or for each sample along the curve."),
     ] = options.Order.nodes,
     column: Annotated[
         str | None,
@@ -67,7 +60,7 @@ def command(
     as_json: options.Json = False,
 ) -> None:
     """Interpolate a formula or samples; print values, the integral and an error estimate."""
-    nodes = options.nodes_from(n, p, domain, parity, swap)
+    nodes = options.nodes_from(n, p, domain, parity, swap, node_set)
     layout: Literal["nodes", "curve"] = "curve" if order is options.Order.curve else "nodes"
     if (function is None) == (data is None):
         raise InputError("give exactly one of --function and --data")
@@ -85,12 +78,13 @@ def command(
             show(f"reading {data}")
             source = read_samples(data, nodes, digits=digits, order=layout, column=column)
         show(f"interpolating on {len(nodes):,} nodes")
-        f = interpolate(nodes, source, digits=digits, space=checked_space(space), order=layout)
+        chosen = checked_space(space, nodes._lattice)
+        f = interpolate(nodes, source, digits=digits, space=chosen, order=layout)
         results = _results(f, points, extrapolate)
     if output is not None:  # last, so that a bad point leaves no file
         f.save(output)
     if as_json:
-        print_json({"n": n, "p": p, **results})
+        print_json({**options.parameter_fields(n, p, node_set), **results})
         return
     for (x, y), value in zip(points, results.pop("values"), strict=True):
         print(f"f({x}, {y}) = {_text(value)}")

@@ -23,13 +23,13 @@ def command(
     certificate: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Save the evidence for `lissa check`.")
     ] = None,
-    parity: options.Parity = 0,
+    parity: options.Parity = None,
     swap: options.Swap = False,
     work: options.Work = limits.SEARCH_WORK,
     as_json: options.Json = False,
 ) -> None:
     """Enclose the Lebesgue constant, with a proof that covers the whole square."""
-    nodes = le.Nodes(n, p, parity=parity, swap=swap)
+    nodes = le.Nodes(n, p, parity=parity or 0, swap=swap)
     if certificate is not None:
         require_writable(certificate)
     with console.progress() as progress:

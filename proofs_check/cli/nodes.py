@@ -32,11 +32,12 @@ def command(
         typer.Option(metavar="D", help="Round correctly to D digits, instead of to float64."),
     ] = None,
     domain: options.Domain = options.SQUARE,
-    parity: options.Parity = 0,
+    node_set: options.NodeSetChoice = options.NodeSet.degenerate,
+    parity: options.Parity = None,
     swap: options.Swap = False,
     order: Annotated[
         options.Order,
-        typer.Option(help="List each node once, or the N(N+P)+1 samples along the curve."),
+        typer.Option(help="List each node once, or the samples along the curve."),
     ] = options.Order.nodes,
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write the CSV here.")
@@ -44,7 +45,7 @@ def command(
     as_json: options.Json = False,
 ) -> None:
     """List the nodes as CSV: x, y, weight, i, j, kind."""
-    nodes = options.nodes_from(n, p, domain, parity, swap)
+    nodes = options.nodes_from(n, p, domain, parity, swap, node_set)
     if digits is not None:
         limits.checked_digits(digits, len(nodes))
     rows = _rows(nodes, digits, order is options.Order.curve)
@@ -52,7 +53,12 @@ def command(
         if output is not None:
             raise InputError("-o writes CSV, so it cannot be combined with --json")
         limits.require_within(len(nodes), limits.JSON_NODES, "the number of nodes for --json")
-        print_json({"n": n, "p": p, "nodes": [dict(zip(_COLUMNS, r, strict=True)) for r in rows]})
+        print_json(
+            {
+                **options.parameter_fields(n, p, node_set),
+                "nodes": [dict(zip(_COLUMNS, r, strict=True)) for r in rows],
+            }
+        )
     elif output is None:
         sys.stdout.writelines(_csv_lines(rows))
     else:

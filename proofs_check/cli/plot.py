@@ -8,7 +8,17 @@ import typer
 
 from lissa_exact import InputError
 from lissa_exact.files import atomic_writer
-from proofs_check.cli.options import SQUARE, Domain, N, P, Parity, Swap, nodes_from
+from proofs_check.cli.options import (
+    SQUARE,
+    Domain,
+    N,
+    NodeSet,
+    NodeSetChoice,
+    P,
+    Parity,
+    Swap,
+    nodes_from,
+)
 
 _FUNCTION = "1/(1 + 4*(x - 0.2)^2 + 2*(y + 0.1)^2)"
 
@@ -39,11 +49,12 @@ def command(
         typer.Option(help=f"For interpolant and coefficients. By default {_FUNCTION}."),
     ] = None,
     domain: Domain = SQUARE,
-    parity: Parity = 0,
+    node_set: NodeSetChoice = NodeSet.degenerate,
+    parity: Parity = None,
     swap: Swap = False,
 ) -> None:
     """Draw the curve, the index set, a polynomial, the Lebesgue function or coefficients."""
-    nodes = nodes_from(n, p, domain, parity, swap)
+    nodes = nodes_from(n, p, domain, parity, swap, node_set)
     if node is not None and kind is not Kind.LAGRANGE:
         raise InputError("--node belongs to the kind lagrange only")
     if function is not None and kind not in (Kind.INTERPOLANT, Kind.COEFFICIENTS):

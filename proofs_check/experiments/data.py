@@ -12,7 +12,7 @@ import lissa_exact as le
 from lissa_exact.arrays import Floats
 from lissa_exact.balls import endpoints, working_precision
 from lissa_exact.exact.lagrange import kernel_value
-from lissa_exact.lattice import kernel_factors
+from lissa_exact.lattice import doubled_factors
 from proofs_check.claims.findings import Verdict, at_most
 
 Progress = Callable[[str], None]
@@ -88,7 +88,7 @@ def benchmarks(n: int) -> tuple[tuple[Fraction, Fraction], tuple[Fraction, Fract
 def _largest_corner_value(nodes: le.Nodes) -> le.CosineNumber:
     """The exact largest value of the Lebesgue function at a corner: a lower bound for Λ."""
     lattice = nodes._lattice
-    factors = kernel_factors(lattice, "standard").astype(np.int64)
+    factors = (doubled_factors(lattice, "standard") // 2).astype(np.int64)
     weighted = list(zip(nodes.i, nodes.j, lattice.weight_numerators().tolist(), strict=True))
     sums = (
         sum((abs(kernel_value(factors, (i, j), (a, b))) * w for i, j, w in weighted), start=0)

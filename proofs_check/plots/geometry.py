@@ -48,7 +48,7 @@ def curve(nodes: Nodes, ax: Axes | None = None) -> Axes:
 def indices(nodes: Nodes, ax: Axes | None = None, *, space: Space = "standard") -> Axes:
     """The pairs (a, b) whose T_a(x) T_b(y) span the space: an open triangle and one corner."""
     canvas.require_drawable(nodes)
-    corner = top_index(nodes._lattice, checked_space(space))
+    corner = top_index(nodes._lattice, checked_space(space, nodes._lattice))
     ax = ax or canvas.pyplot_axes()[0]
     across, up = nodes._lattice.divisions
     size = canvas.marker_size(nodes)

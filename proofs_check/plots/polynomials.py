@@ -14,7 +14,7 @@ from lissa_exact.errors import excerpt
 from lissa_exact.formulas.formula import parse_formula
 from lissa_exact.formulas.sampling import on_floats
 from lissa_exact.interpolation.sources import is_sympy_expression, sympy_variables
-from lissa_exact.lattice import kernel_factors
+from lissa_exact.lattice import index_set
 from lissa_exact.rationals import outward_texts
 from proofs_check.plots import canvas
 from proofs_check.plots.canvas import INK, ORANGE
@@ -104,7 +104,7 @@ def coefficients(nodes: Nodes, source: Any, ax: Axes | None = None) -> Axes:
     canvas.require_drawable(nodes)
     sizes = np.abs(_single(le.interpolate(nodes, source)).coefficients)
     largest = max(sizes.max(), 1e-280) if sizes.any() else 1
-    outside = kernel_factors(nodes._lattice, "standard") == 0
+    outside = ~index_set(nodes._lattice, "standard")
     # What lies below the rounding unit is noise, so it all gets the lowest colour.
     floor = float(np.clip(sizes[~outside].min(), largest * 1e-16, largest / 100))
     ax = ax or canvas.pyplot_axes()[0]

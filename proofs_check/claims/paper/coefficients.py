@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lissa_exact.lattice import kernel_factors
+from lissa_exact.lattice import doubled_factors
 from proofs_check.claims import gram, words
 from proofs_check.claims.claim import Claim, Outcome, proved, refuted
 from proofs_check.claims.scheme import Scheme, first
@@ -26,7 +26,7 @@ def check(scheme: Scheme) -> Outcome:
     if (count := int(np.count_nonzero(factors))) != scheme.size:
         explanation = f"{count:,} coefficients cannot match all data at {scheme.size:,} nodes"
         return refuted("matrix formula", summary, explanation, dimension=count)
-    if index := first(factors != kernel_factors(scheme.lattice, "standard")):
+    if index := first(factors != (doubled_factors(scheme.lattice, "standard") // 2)):
         explanation = f"the interpolators use another mask at {words.basis(*index)}"
         return refuted("mask", "the mask is not the one in use", explanation, index=list(index))
     shape = [int(indices.max()) + 1 for indices in np.nonzero(factors)]

@@ -9,7 +9,7 @@ import numpy as np
 
 from lissa_exact import Nodes, cos_pi
 from lissa_exact.exact.sums import RuleSums
-from lissa_exact.lattice import KINDS, fold, kernel_factors, triangle
+from lissa_exact.lattice import KINDS, fold, index_set, triangle
 from proofs_check.markup.plain_math import to_unicode
 from proofs_check.plots.geometry import curve_points
 
@@ -58,7 +58,7 @@ def explorer(nodes: Nodes) -> dict[str, Any]:
     """The curve beside the index set. Proposition 2 pairs each index with its node."""
     lattice, n, m = nodes._lattice, nodes.n, nodes.n + nodes.p
     cells = Cells(m, n, SIDE, SIDE)
-    a, b = np.nonzero(kernel_factors(lattice, "standard"))
+    a, b = np.nonzero(index_set(lattice, "standard"))
     k = a * n + b * m
     i, j = fold(k, m), fold(k, n)
     position = lattice.position(i, j)

@@ -5,13 +5,13 @@ import itertools
 import pytest
 
 from lissa_exact.exact.lagrange import kernel_value
-from lissa_exact.lattice import Lattice, kernel_factors
+from lissa_exact.lattice import Lattice, doubled_factors
 
 
 @pytest.mark.parametrize("space", ["standard", "alternative"])
 @pytest.mark.parametrize("lattice", [Lattice(1, 2), Lattice(2, 1, 1), Lattice(3, 2, 0, True)])
 def test_the_weighted_kernel_is_the_identity_on_the_nodes(lattice, space):
-    factors, weights = kernel_factors(lattice, space), lattice.weight_numerators()
+    factors, weights = (doubled_factors(lattice, space) // 2), lattice.weight_numerators()
     pairs = list(enumerate(zip(*lattice.indices, strict=True)))
     for (k, first), (_, second) in itertools.product(pairs, pairs):
         expected = lattice.weight_denominator if first == second else 0

@@ -53,7 +53,7 @@ def changed(sample, directory, changes):
 @pytest.mark.parametrize(
     "changes",
     [
-        {"format": 2},
+        {"format": 3},
         {"kind": "certificate"},
         {"n": 3},
         {"n": 10**9},

@@ -6,7 +6,14 @@ import numpy as np
 import pytest
 
 import lissa_exact as le
-from lissa_exact.lattice import Lattice, checked_lattice, fold, kernel_factors, top_index, triangle
+from lissa_exact.lattice import (
+    Lattice,
+    checked_lattice,
+    fold,
+    index_set,
+    top_index,
+    triangle,
+)
 
 LATTICES = [
     Lattice(n, p, parity, swap)
@@ -35,7 +42,7 @@ def test_nodes_weights_curve_and_spaces(lattice):
     for space, degree in (("standard", lattice.n), ("alternative", lattice.m)):
         top = top_index(lattice, space)
         assert sorted(top) == [0, degree]
-        assert set(map(tuple, np.argwhere(kernel_factors(lattice, space)))) == inside | {top}
+        assert set(map(tuple, np.argwhere(index_set(lattice, space)))) == inside | {top}
     assert len(inside) + 1 == lattice.size
 
 

@@ -144,7 +144,7 @@ def test_a_peak_beside_the_edge_does_not_prove_the_edge(check, step):
         {"witness": ["nan", "0"]},
         {"witness": ["1/0", "0"]},
         {"witness": ["1e9999", "0"]},
-        {"format": 2},
+        {"format": 3},
         {"kind": "other"},
         {"p": 3},
         {"n": 10**9 + 1},

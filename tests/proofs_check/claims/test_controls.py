@@ -227,7 +227,9 @@ def test_faults_that_the_vertices_do_not_show(monkeypatch):
     assert verdicts("interpolation", doubled) == ["refuted"]
     # T₃(y) is in this space anyway, so only the alternative one is spoilt.
     assert verdicts("alternative-space", edited(scheme, "inner", ((0, 3), True))) == ["refuted"]
-    monkeypatch.setattr(coefficients, "kernel_factors", lambda *_: scheme.factors("alternative"))
+    monkeypatch.setattr(
+        coefficients, "doubled_factors", lambda *_: 2 * scheme.factors("alternative")
+    )
     assert "another mask" in refutation("coefficients", scheme)
 
 

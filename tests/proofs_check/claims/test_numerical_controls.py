@@ -41,7 +41,7 @@ def test_a_fast_path_that_is_slightly_off(quantity, n, error, monkeypatch):
 
 
 def test_the_exact_interpolator_is_consulted(monkeypatch):
-    monkeypatch.setattr("lissa_exact.exact.lagrange.kernel_factors", lambda *_: triangle(5, 3) * 1)
+    monkeypatch.setattr("lissa_exact.exact.lagrange.doubled_factors", lambda *_: triangle(5, 3) * 2)
     assert "away from the exact ones" in refutation("float-agreement", checked_scheme(3, 2))
 
 
