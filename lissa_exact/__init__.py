@@ -3,6 +3,7 @@
 The names in `__all__` are the public interface. Submodules are private.
 """
 
+from lissa_exact.enclosure import Enclosure
 from lissa_exact.errors import CertificateError, InputError, LimitError, LissaError
 from lissa_exact.exact.numbers import CosineNumber, cos_pi
 from lissa_exact.interpolation.build import (
@@ -21,7 +22,7 @@ from lissa_exact.interpolation.symbolic import (
     exact_weights,
 )
 from lissa_exact.lebesgue.constant import LebesgueConstant, check_certificate, lebesgue_constant
-from lissa_exact.lebesgue.function import Enclosure, LebesgueFunction, lebesgue_function
+from lissa_exact.lebesgue.function import LebesgueFunction, lebesgue_function
 from lissa_exact.nodes import Nodes
 from lissa_exact.tables.samples import read_samples
 

@@ -1,14 +1,14 @@
 """The Lebesgue function λ = Σ_A |L_A|: fast in float64, and as an enclosure at a point."""
 
 from dataclasses import dataclass
-from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from flint import arb
 
 from lissa_exact import limits
 from lissa_exact.balls import endpoints
+from lissa_exact.enclosure import Enclosure
 from lissa_exact.errors import InputError
 from lissa_exact.fast import lebesgue as fast
 from lissa_exact.interpolation.arithmetic import arithmetic_for
@@ -19,18 +19,6 @@ from lissa_exact.lebesgue.certificate import checked_request
 from lissa_exact.nodes import Nodes
 from lissa_exact.precise.evaluate import chebyshev_table
 from lissa_exact.precise.transform import to_values
-from lissa_exact.rationals import outward_texts
-
-
-class Enclosure(NamedTuple):
-    """Fractions with lower ≤ the true value ≤ upper."""
-
-    lower: Fraction
-    upper: Fraction
-
-    def __repr__(self) -> str:
-        ends = outward_texts(self.lower, self.upper, 20)
-        return "<Enclosure [{}, {}]>".format(*ends)
 
 
 @dataclass(frozen=True)

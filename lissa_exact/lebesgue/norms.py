@@ -7,8 +7,8 @@ import numpy as np
 from flint import arb, fmpq
 
 from lissa_exact.balls import endpoints, working_precision
+from lissa_exact.enclosure import Enclosure
 from lissa_exact.lebesgue.checker.sieve import Sieve
-from lissa_exact.lebesgue.function import Enclosure
 
 
 class KernelNorms(NamedTuple):
