@@ -7,10 +7,13 @@ from lissa_exact.errors import InputError, excerpt
 from lissa_exact.tables.spelling import NO_VALUE, Parts, plain_parts
 from lissa_exact.tables.table import Column, Table
 
+Numbers = dict[str, Parts]
+"""The number in each distinct cell of a column."""
+
 _OTHER = {".": ",", ",": "."}
 
 
-def read_columns(table: Table, columns: Sequence[Column]) -> list[dict[str, Parts]]:
+def read_columns(table: Table, columns: Sequence[Column]) -> list[Numbers]:
     """For each column, the number in each of its distinct cells.
 
     1,234 has two readings. It is taken only where other cells show which one is meant.
@@ -38,7 +41,7 @@ def _proven_marks(cells: list[str]) -> dict[str, str]:
 
 def _read_column(
     column: Column, cells: list[str], proven: dict[str, str], usual: set[str]
-) -> dict[str, Parts]:
+) -> Numbers:
     mark = next(iter(proven)) if len(proven) == 1 else max(usual)
     other = _OTHER[mark]
     numbers = {}

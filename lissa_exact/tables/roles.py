@@ -22,12 +22,12 @@ def assign_roles(columns: list[Column], choice: str | None) -> Roles:
     """Give each column its role, or refuse a table that leaves a doubt."""
     chosen = None if choice is None else _chosen(columns, choice)
     others = [column for column in columns if column is not chosen]
-    coordinates = _named_coordinates(others)
+    coordinates = named_coordinates(others)
     others = _without(others, coordinates + _node_columns(others))
-    counters = [column for column in others if _is_counter(column)] if len(columns) > 1 else []
+    counters = [column for column in others if is_counter(column)] if len(columns) > 1 else []
     others = _without(others, counters)
     values = [chosen] if chosen else _named_values(others)
-    rest = [column for column in _without(others, values) if _holds_numbers(column)]
+    rest = [column for column in _without(others, values) if holds_numbers(column)]
     if not coordinates and len(rest) >= (2 if values else 3):
         # Two more columns may be coordinates, and then the order of the rows means nothing.
         coordinates, rest = rest[:2], rest[2:]
@@ -57,18 +57,18 @@ def _chosen(columns: list[Column], choice: str) -> Column:
             raise InputError(f"several columns are named {excerpt(choice)}; choose one by number")
         if found:
             return found[0]
-    raise InputError(f"there is no column {excerpt(choice)}; the columns are {_labels(columns)}")
+    raise InputError(f"there is no column {excerpt(choice)}; the columns are {labels(columns)}")
 
 
-def _named_coordinates(columns: list[Column]) -> list[Column]:
+def named_coordinates(columns: list[Column]) -> list[Column]:
     header = [column.name for column in columns]
     x, y = ([columns[k] for k in names.find_axis(header, axis)] for axis in "xy")
     if len(x) == len(y) == 1:
         return x + y
     if x and y:
-        raise InputError(f"the coordinates are ambiguous among the columns {_labels(x + y)}")
+        raise InputError(f"the coordinates are ambiguous among the columns {labels(x + y)}")
     if len(columns) == 2 and any(names.key(column.name) in ("x", "y") for column in x + y):
-        raise InputError(f"there is a column {_labels(x + y)}, but none for the other axis")
+        raise InputError(f"there is a column {labels(x + y)}, but none for the other axis")
     return []
 
 
@@ -85,7 +85,7 @@ def _node_columns(columns: list[Column]) -> list[Column]:
     return listed
 
 
-def _is_counter(column: Column) -> bool:
+def is_counter(column: Column) -> bool:
     if column.name:
         return names.key(column.name) in names.COUNTER
     # pandas writes its index first and without a name, in any order once the rows are sorted.
@@ -105,7 +105,7 @@ def _named_values(columns: list[Column]) -> list[Column]:
     return named(names.VALUE)[:1]
 
 
-def _holds_numbers(column: Column) -> bool:
+def holds_numbers(column: Column) -> bool:
     return any(map(is_number, set(column.cells)))
 
 
@@ -118,13 +118,13 @@ def _may_hold_values(column: Column) -> bool:
 def _require_no_rivals(values: list[Column], rivals: list[Column], columns: list[Column]) -> None:
     if not values:
         raise InputError(
-            f"there is no column of values among {_labels(columns)}; add one named value, or "
+            f"there is no column of values among {labels(columns)}; add one named value, or "
             "choose one with --column (column= in Python)"
         )
     if rivals:
         line = rivals[0].line_of(next(filter(None, rivals[0].cells)))
         raise InputError(
-            f"the values are ambiguous, as the columns {_labels(values + rivals)} all hold numbers "
+            f"the values are ambiguous, as the columns {labels(values + rivals)} all hold numbers "
             f"(see line {line}); name the columns x, y and value, choose one with --column "
             "(column= in Python), or check for decimal commas between commas"
         )
@@ -145,5 +145,5 @@ def _require_order(columns: list[Column], counters: list[Column]) -> None:
                     )
 
 
-def _labels(columns: list[Column]) -> str:
+def labels(columns: list[Column]) -> str:
     return ", ".join(column.label for column in columns[:12]) + ", …" * (len(columns) > 12)

@@ -1,7 +1,5 @@
 """Read a file of samples. docs/samples.md lists what is accepted and refused."""
 
-import math
-import os
 from collections.abc import Sequence
 from typing import Any, Literal
 
@@ -9,18 +7,14 @@ import numpy as np
 
 from lissa_exact import limits
 from lissa_exact.arrays import Array
-from lissa_exact.errors import InputError, LissaError, excerpt
-from lissa_exact.files import PathLike, read_bytes
+from lissa_exact.errors import InputError, excerpt
+from lissa_exact.files import PathLike
 from lissa_exact.nodes import Nodes, checked_nodes, is_curve_order
-from lissa_exact.rationals import parse_rational
 from lissa_exact.tables import matching
-from lissa_exact.tables.decoding import numbered_lines
-from lissa_exact.tables.marks import read_columns
+from lissa_exact.tables.convert import one_part, real_numbers
+from lissa_exact.tables.marks import Numbers, read_columns
 from lissa_exact.tables.roles import assign_roles
-from lissa_exact.tables.spelling import Parts
-from lissa_exact.tables.table import Column, Table, read_table
-
-Numbers = dict[str, Parts]
+from lissa_exact.tables.table import Column, Table, opened_table
 
 
 def read_samples(
@@ -48,13 +42,9 @@ def read_samples(
     if digits is not None:
         limits.checked_digits(digits, size)
     on_curve = is_curve_order(order)
-    content = read_bytes(path, limits.SAMPLE_BYTES)
-    try:
-        table = read_table(numbered_lines(content))
+    with opened_table(path) as table:
         choice = None if column is None else str(column)
         return _values(table, nodes, digits is not None, on_curve, choice)
-    except LissaError as error:
-        raise type(error)(f"{os.fspath(path)}: {error}") from None
 
 
 def _values(table: Table, nodes: Nodes, exact: bool, on_curve: bool, choice: str | None) -> Array:
@@ -73,11 +63,11 @@ def _values(table: Table, nodes: Nodes, exact: bool, on_curve: bool, choice: str
         else:
             rows = matching.node_order(nodes, x, y, lines)
     if len(value_columns) == 2:
-        parts = [_real_part(*pair, exact) for pair in value_columns]
+        parts = [real_numbers(*pair, exact) for pair in value_columns]
     else:
         column, numbers = value_columns[0]
         is_complex = any(imaginary for _, imaginary in numbers.values())
-        parts = [_part(column, numbers, k, exact) for k in range(1 + is_complex)]
+        parts = [one_part(column, numbers, k, exact) for k in range(1 + is_complex)]
     return np.asarray((parts[0] if len(parts) == 1 else _complex(parts[0], parts[1]))[rows])
 
 
@@ -101,40 +91,9 @@ def _require_count(table: Table, nodes: Nodes, lines: Sequence[int], on_curve: b
 def _coordinates(column: Column, numbers: Numbers) -> matching.Coordinates:
     half_units = {cell: matching.half_unit(real) for cell, (real, _) in numbers.items()}
     return matching.Coordinates(
-        _real_part(column, numbers, exact=False),
+        real_numbers(column, numbers, exact=False),
         np.array([half_units[cell] for cell in column.cells]),
     )
-
-
-def _real_part(column: Column, numbers: Numbers, exact: bool) -> Array:
-    for cell, (_, imaginary) in numbers.items():
-        if imaginary:
-            raise InputError(f"{column.place(cell)}: {excerpt(cell)} must be real")
-    return _part(column, numbers, 0, exact)
-
-
-def _part(column: Column, numbers: Numbers, part: int, exact: bool) -> Array:
-    texts = {cell: parts[part] or "0" for cell, parts in numbers.items()}
-    if exact:  # a short cell such as 1e100000 is a long exact number
-        places = sum(abs(int(text.lower().partition("e")[2] or 0)) for text in texts.values())
-        limits.require_within(places, limits.NODES_TIMES_DIGITS, "the sum of all exponents")
-    convert, converted = parse_rational if exact else _finite_float, {}
-    for cell, text in texts.items():
-        try:
-            converted[cell] = convert(text)
-        except OverflowError:
-            raise InputError(
-                f"{column.place(cell)}: {excerpt(cell)} is too large for float64"
-            ) from None
-        except LissaError as error:
-            raise type(error)(f"{column.place(cell)}: {error}") from None
-    return np.array([converted[cell] for cell in column.cells], object if exact else np.float64)
-
-
-def _finite_float(text: str) -> float:
-    if math.isinf(number := float(parse_rational(text) if "/" in text else text)):
-        raise OverflowError
-    return number
 
 
 def _complex(real: Array, imaginary: Array) -> Array:

@@ -1,16 +1,19 @@
 """Arrange the lines of a sample file as named columns of text."""
 
+import os
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import zip_longest
 
 from lissa_exact import limits
-from lissa_exact.errors import InputError, excerpt
+from lissa_exact.errors import InputError, LissaError, excerpt
+from lissa_exact.files import PathLike, read_bytes
 from lissa_exact.tables import names
 from lissa_exact.tables.cells import NO_SEPARATOR, SPACES, Cells, find_separator, split
-from lissa_exact.tables.decoding import Line
+from lissa_exact.tables.decoding import Line, numbered_lines
 from lissa_exact.tables.lines import is_comment, looks_like_numbers, sections, without_marker
 from lissa_exact.tables.spelling import is_number
 
@@ -49,11 +52,24 @@ class Table:
     skipped: Line | None
 
 
-def read_table(lines: list[Line]) -> Table:
+@contextmanager
+def opened_table(path: PathLike, least_width: int = 1) -> Iterator[Table]:
+    """Yield the table in a file, and put the file's name before any error about it.
+
+    `least_width` is how many numbers a row must hold: with 2, the row "1,5" is not 1.5.
+    """
+    content = read_bytes(path, limits.SAMPLE_BYTES)
+    try:
+        yield _table(numbered_lines(content), least_width)
+    except LissaError as error:
+        raise type(error)(f"{os.fspath(path)}: {error}") from None
+
+
+def _table(lines: list[Line], least_width: int) -> Table:
     """Find the header and the rows, and check that the rows have one shape."""
     parts = sections(lines)
     preamble, rows = parts.preamble, parts.rows
-    separator = _separator(preamble, rows)
+    separator = _separator(preamble, rows, least_width)
     header, rows = _header_and_rows(preamble, rows, separator)
     if not rows:
         raise InputError("the file has no rows of numbers")
@@ -62,7 +78,7 @@ def read_table(lines: list[Line]) -> Table:
     cells = [split(_without_end_comment(text), separator) for _, text in rows]
     titles = [line for line in preamble if line[0] < numbers[0] and not is_comment(line[1])]
     skipped = titles[-1] if titles and not names.is_header(header) else None
-    if len(cells) == 1 and len(header) <= 1:  # a row vector
+    if len(cells) == 1 and len(header) <= 1 and least_width == 1:  # a row vector
         values = [cell for cell in cells[0] if cell]
         return Table([Column("", 1, values, numbers * len(values))], separator, skipped)
     return Table(_columns(header, cells, numbers), separator, skipped)
@@ -79,7 +95,7 @@ def _without_end_comment(text: str) -> str:
     return _END_COMMENT.sub("", text) if "# " in text or "% " in text or "! " in text else text
 
 
-def _separator(preamble: list[Line], rows: list[Line]) -> str:
+def _separator(preamble: list[Line], rows: list[Line], least_width: int) -> str:
     pool = rows or preamble[-_SAMPLED_ROWS:]
     sample = [
         _without_end_comment(text[:100_000]) for _, text in pool[:: len(pool) // _SAMPLED_ROWS + 1]
@@ -87,6 +103,8 @@ def _separator(preamble: list[Line], rows: list[Line]) -> str:
     separator = find_separator(sample)
     if separator != NO_SEPARATOR:
         return separator
+    if least_width > 1:
+        return "," if any("," in text for text in sample) else SPACES
     # "1,5" is one number, unless a header or a counter shows that it is two.
     for candidate in (",", SPACES):
         if all(len(split(text, candidate)) == 2 for text in sample):

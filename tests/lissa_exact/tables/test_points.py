@@ -1,0 +1,59 @@
+"""Tables of points keep their order and their line numbers."""
+
+from fractions import Fraction
+
+import pytest
+
+import lissa_exact as le
+from lissa_exact.tables.points import read_points
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(text, widths=(2,), exact=False):
+        (tmp_path / "points.csv").write_bytes(text.encode())
+        return read_points(tmp_path / "points.csv", widths, exact=exact)
+
+    return read
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0,1\n1,5\n2,3\n",
+        "0 1\n1 5\n2 3\n",
+        "x,y\n0,1\n1,5\n2,3\n",
+        "Y;X;value\n1;0;7\n5,0;1;7\n3;2;7\n",
+        ",u,v\n0,0,1\n1,1,5\n2,2,3\n",
+        "1 0 1 left\n2 1 5 top\n3 2 3 right\n",
+    ],
+)
+def test_layouts(read, text):
+    assert read(text).coordinates.tolist() == [[0, 1], [1, 5], [2, 3]]
+
+
+def test_exact_values_and_lines(read):
+    rows = read("# corners\nx y z\n0.1 1/3 17/30\n\n1 0 0\n", (2, 3), exact=True)
+    assert rows.coordinates[0].tolist() == [Fraction(1, 10), Fraction(1, 3), Fraction(17, 30)]
+    assert rows.lines == [3, 5]
+
+
+def test_the_width_settles_a_single_row_and_a_comma(read):
+    assert read("0.5 0.25").coordinates.tolist() == [[0.5, 0.25]]
+    assert read("0.5 0.25", (1,)).coordinates.tolist() == [[0.5], [0.25]]
+    assert read("0,5\n-1,0\n", (1,)).coordinates.tolist() == [[0.5], [-1]]
+    assert read("0,5\n-1,0\n").coordinates.tolist() == [[0, 5], [-1, 0]]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("0.5 1 7\n0.1 0 8\n", "2 coordinates.* 1, 2, 3"),
+        ("0.5\n0.1\n", "2 coordinates"),
+        ("x,y\n0.5,1\n0.1,nan\n", "line 3, column 'y'"),
+        ("x,y\n0.5,1\n0.1,2i\n", "line 3.*must be real"),
+    ],
+)
+def test_refusals(read, text, message):
+    with pytest.raises(le.InputError, match=f"points.csv: .*{message}"):
+        read(text)
