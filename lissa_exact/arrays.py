@@ -1,6 +1,5 @@
 """The array types of the whole package."""
 
-from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -8,7 +7,6 @@ from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 Array = NDArray[Any]
-Interval = tuple[Fraction, Fraction]
 
 
 def read_only(array: Array) -> Array:

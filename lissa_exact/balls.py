@@ -23,6 +23,11 @@ def bits_for(digits: int) -> int:
     return math.ceil(digits * math.log2(10)) + 64
 
 
+def rising_precisions(bits: int) -> tuple[int, ...]:
+    """The precisions to try in turn, while cancellation leaves fewer than `bits` right bits."""
+    return bits + 32, 2 * bits + 64, 4 * bits + 128, 6 * bits + 4096, 8 * bits + 32768
+
+
 def to_fmpq(value: Fraction | int) -> fmpq:
     """The same rational number in FLINT's type."""
     return fmpq(value.numerator, value.denominator)

@@ -1,17 +1,18 @@
 """The public node set: a lattice placed on a rectangle."""
 
+from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from lissa_exact import limits
-from lissa_exact.arrays import Array, Floats, Interval, read_only
+from lissa_exact.arrays import Array, Floats, read_only
 from lissa_exact.errors import InputError, excerpt
 from lissa_exact.fast.cosines import lobatto_points
+from lissa_exact.formulas.constants import Real, real_text
 from lissa_exact.lattice import KINDS, Integers, Lattice, checked_lattice
-from lissa_exact.rationals import ratio_text
-from lissa_exact.rectangle import SQUARE, checked_domain
+from lissa_exact.rectangle import SQUARE, Interval, checked_domain
 
 
 class Nodes:
@@ -21,8 +22,8 @@ class Nodes:
     `swap` gives x the n divisions and y the m. Nodes are ordered by i, then j, and all arrays
     are read-only.
 
-    `domain` is ((a, b), (c, d)). Bounds are kept exactly: they may be text such as "1/3",
-    and a float stands for the decimal that it prints as.
+    `domain` is ((a, b), (c, d)). Bounds are kept exactly: they may be text such as "1/3" or
+    "2*pi", or constants of SymPy and mpmath. A float stands for the decimal that it prints as.
 
     >>> nodes = Nodes(2, 1, domain=((0, 2), (0, 1)))
     >>> len(nodes), nodes.x.tolist()
@@ -88,7 +89,7 @@ class Nodes:
 
     @property
     def domain(self) -> tuple[Interval, Interval]:
-        """The rectangle, with bounds as fractions."""
+        """The rectangle. A bound is a fraction, or a constant that `float` and `sympify` accept."""
         return self._domain
 
     @property
@@ -161,10 +162,7 @@ class Nodes:
     def __repr__(self) -> str:
         options = ""
         if self._domain != SQUARE:
-            sides = tuple(
-                tuple(int(z) if z.denominator == 1 else ratio_text(z) for z in side)
-                for side in self._domain
-            )
+            sides = tuple(tuple(map(_literal, side)) for side in self._domain)
             options += f", domain={sides}"
         options += ", parity=1" * self.parity + ", swap=True" * self.swap
         name = "Nodes" if self._lattice.is_degenerate else "Nodes.general"
@@ -182,6 +180,12 @@ class Nodes:
             f"<table><caption>{self!r}: {extent} nodes</caption>"
             f"<tr><th>i<th>j<th>x<th>y<th>weight<th>kind{rows}</table>"
         )
+
+
+def _literal(bound: Real) -> int | str:
+    return (
+        int(bound) if isinstance(bound, Fraction) and bound.denominator == 1 else real_text(bound)
+    )
 
 
 def placed(lattice: Lattice, domain: Any = SQUARE) -> Nodes:

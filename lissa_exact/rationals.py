@@ -7,6 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Literal
 
+import numpy as np
 from flint import fmpq, fmpz
 
 from lissa_exact import limits
@@ -37,13 +38,21 @@ def parse_rational(text: str, name: str = "a number") -> Fraction:
     return to_fraction(-value if sign == "-" else value)
 
 
+def is_rational_text(text: str) -> bool:
+    """Whether the text has the form of a decimal or of `a/b`."""
+    return bool(_DECIMAL.fullmatch(text.strip()) or _RATIO.fullmatch(text.strip()))
+
+
 def as_rational(value: Any, name: str = "a number") -> Fraction:
     """The exact value of a real number of any usual type. A float keeps its binary value."""
     if isinstance(value, str | Decimal):
         return parse_rational(str(value), name)
     if isinstance(value, numbers.Rational) and not isinstance(value, bool):
         return Fraction(int(value.numerator), int(value.denominator))
-    if hasattr(value, "_mpf_"):
+    if isinstance(value, np.floating):  # a long double has more bits than a float, and more range
+        if np.isfinite(value):
+            return Fraction(*value.as_integer_ratio())
+    elif hasattr(value, "_mpf_"):
         sign, mantissa, exponent, _ = value._mpf_
         if mantissa or not exponent:  # mpmath marks NaN and infinity by an exponent alone
             require_binary_exponent(exponent, name)

@@ -7,16 +7,30 @@ from typing import Any
 
 import numpy as np
 
-from lissa_exact.arrays import Interval
 from lissa_exact.errors import InputError, excerpt
-from lissa_exact.rationals import as_rational, decimal_text
+from lissa_exact.formulas.constants import Real, as_real, nearby_fraction
+from lissa_exact.rationals import decimal_text
+
+Interval = tuple[Real, Real]
 
 SQUARE: Any = ((-1, 1), (-1, 1))
 
 
-def rounding_slack(interval: Interval) -> float:
-    """How far past an edge a point may lie through float64 rounding alone."""
-    return 4 * math.ulp(max(-float(interval[0]), float(interval[1])))
+def rounding_slack(interval: Interval, points: Any = None) -> float:
+    """How far past an edge a point may lie through rounding alone.
+
+    That is rounding to float64, unless the `points` are of a shorter type such as float32.
+    """
+    size = max(-float(interval[0]), float(interval[1]))
+    kind = np.asarray(points).dtype
+    if kind.kind == "f" and kind.itemsize < 8:
+        return size * float(np.finfo(kind).eps)
+    return 4 * math.ulp(size)
+
+
+def point_text(value: Real, digits: int = 17) -> str:
+    """A coordinate as it appears in messages."""
+    return decimal_text(nearby_fraction(value), digits)
 
 
 def outside_error(axis: str, value: str, interval: Interval) -> InputError:
@@ -37,15 +51,15 @@ def checked_domain(domain: Any) -> tuple[Interval, Interval]:
 
 def _checked_interval(first: Any, second: Any, axis: str) -> Interval:
     low, high = (
-        as_rational(
+        as_real(
             str(bound) if isinstance(bound, float | np.floating) else bound, f"a bound of {axis}"
         )
         for bound in (first, second)
     )
-    shown = f"the {axis} interval [{decimal_text(low, 6)}, {decimal_text(high, 6)}]"
+    shown = f"the {axis} interval [{point_text(low, 6)}, {point_text(high, 6)}]"
     if low >= high:
         raise InputError(f"{shown} must have its lower bound first, and below the upper one")
-    if max(-low, high) > Fraction(sys.float_info.max) / 4:
+    if max(-nearby_fraction(low), nearby_fraction(high)) > Fraction(sys.float_info.max) / 4:
         raise InputError(f"{shown} is too large for float64")
     if high - low < max(rounding_slack((low, high)), sys.float_info.min):
         raise InputError(f"{shown} is too narrow for float64 to tell its ends apart")

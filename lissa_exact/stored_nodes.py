@@ -3,20 +3,21 @@
 from typing import Any
 
 from lissa_exact.files import field
+from lissa_exact.formulas.constants import Constant, real_text
 from lissa_exact.lattice import Space
 from lissa_exact.nodes import Nodes
-from lissa_exact.rationals import ratio_text
 
 
 def nodes_fields(nodes: Nodes) -> dict[str, Any]:
     """The keys that describe nodes in a stored file."""
-    sides = [[ratio_text(bound) for bound in side] for side in nodes.domain]
+    sides = [[real_text(bound) for bound in side] for side in nodes.domain]
     return {"n": nodes.n, "p": nodes.p, "parity": nodes.parity, "swap": nodes.swap, "domain": sides}
 
 
 def lowest_format(nodes: Nodes, space: Space) -> int:
     """1 where that format can describe them, so that earlier releases read the file; or 2."""
-    return 1 if nodes._lattice.is_degenerate and space != "symmetric" else 2
+    has_formula = any(isinstance(bound, Constant) for side in nodes.domain for bound in side)
+    return 1 if nodes._lattice.is_degenerate and not has_formula and space != "symmetric" else 2
 
 
 def stored_nodes(document: dict[str, Any]) -> Nodes:

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from lissa_exact.arrays import Floats, Interval
+from lissa_exact.arrays import Floats
+from lissa_exact.rectangle import Interval
 
 _PI = np.longdouble("3.14159265358979323846264338327950288")
 

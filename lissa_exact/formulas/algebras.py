@@ -11,8 +11,23 @@ from flint import acb, arb, fmpq
 from lissa_exact import limits
 from lissa_exact.balls import to_fraction
 from lissa_exact.errors import LimitError
-from lissa_exact.formulas.formula import OPERATORS, REAL_FUNCTIONS, Apply, Chain, Number, Tree
+from lissa_exact.formulas.formula import (
+    OPERATORS,
+    REAL_FUNCTIONS,
+    SYMPY_NAMES,
+    Apply,
+    Chain,
+    Number,
+    Tree,
+)
 
+_FLOATS = {
+    "pi": math.pi,
+    "e": math.e,
+    "euler": np.euler_gamma,
+    "catalan": 0.915965594177219,
+    "i": 1j,
+}
 _UNIT_BOX = acb(arb(0, 1), arb(0, 1))
 
 
@@ -67,7 +82,7 @@ class FloatAlgebra(Algebra):
             raise LimitError("a constant of the formula is too large for float64") from None
 
     def constant(self, name: str) -> Any:
-        return np.asarray({"pi": math.pi, "e": math.e, "i": 1j}[name], self.scalar)[()]
+        return np.asarray(_FLOATS[name], self.scalar)[()]
 
     def integer_power(self, base: Any, exponent: int) -> Any:
         return base**exponent
@@ -96,7 +111,9 @@ class BallAlgebra(Algebra):
         return self.ball(value)
 
     def constant(self, name: str) -> Any:
-        return acb(0, 1) if name == "i" else self.ball(arb.pi() if name == "pi" else arb.const_e())
+        if name == "i":
+            return acb(0, 1)
+        return self.ball(arb.pi() if name == "pi" else getattr(arb, f"const_{name}")())
 
     def combine(self, symbol: str, left: Any, right: Any) -> Any:
         return self.checked(super().combine(symbol, left, right))
@@ -173,7 +190,8 @@ class SympyAlgebra(Algebra):
         return self.sympy.Rational(int(value.p), int(value.q))
 
     def constant(self, name: str) -> Any:
-        return {"pi": self.sympy.pi, "e": self.sympy.E, "i": self.sympy.I}[name]
+        names = {"pi": "pi", "e": "E", "euler": "EulerGamma", "catalan": "Catalan", "i": "I"}
+        return getattr(self.sympy, names[name])
 
     def apply(self, name: str, *arguments: Any) -> Any:
         if name in ("log2", "log10"):
@@ -184,5 +202,4 @@ class SympyAlgebra(Algebra):
             )
             size = bits * int(abs(arguments[1]))
             limits.require_within(size, limits.CONSTANT_BITS, "the size in bits of a power")
-        renamed = {"^": "Pow", "abs": "Abs", "min": "Min", "max": "Max", "ceil": "ceiling"}
-        return getattr(self.sympy, renamed.get(name, name))(*arguments)
+        return getattr(self.sympy, SYMPY_NAMES.get(name, name))(*arguments)

@@ -12,7 +12,7 @@ from lissa_exact.balls import to_fmpq
 from lissa_exact.errors import InputError, excerpt
 from lissa_exact.rationals import parse_rational
 
-CONSTANTS = ("pi", "e", "i")
+CONSTANTS = ("pi", "e", "euler", "catalan", "i")
 REAL_FUNCTIONS = {"floor": 1, "ceil": 1, "sign": 1, "atan2": 2, "min": 2, "max": 2}
 FUNCTIONS = REAL_FUNCTIONS | dict.fromkeys(
     (
@@ -23,6 +23,9 @@ FUNCTIONS = REAL_FUNCTIONS | dict.fromkeys(
     1,
 )
 """Each function's name and number of arguments."""
+
+SYMPY_NAMES = {"^": "Pow", "abs": "Abs", "min": "Min", "max": "Max", "ceil": "ceiling"}
+"""The functions that SymPy spells differently."""
 
 _ALIASES = {"ln": "log", "π": "pi", "I": "i", "**": "^", "−": "-"} | {
     f"arc{name[1:]}": name for name in ("asin", "acos", "atan", "asinh", "acosh", "atanh", "atan2")

@@ -3,22 +3,21 @@
 import numbers
 from contextlib import AbstractContextManager
 from decimal import Decimal
-from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
 from lissa_exact import limits
-from lissa_exact.arrays import Array, Interval
+from lissa_exact.arrays import Array
 from lissa_exact.errors import InputError, excerpt
 from lissa_exact.fast import evaluate, transform
 from lissa_exact.fast.cosines import to_reference
+from lissa_exact.formulas.constants import Constant, Real, as_real
 from lissa_exact.formulas.formula import Formula
 from lissa_exact.formulas.sampling import on_floats
 from lissa_exact.lattice import Lattice, Space
 from lissa_exact.nodes import Nodes
-from lissa_exact.rationals import as_rational
-from lissa_exact.rectangle import outside_error, rounding_slack
+from lissa_exact.rectangle import Interval, outside_error, rounding_slack
 
 
 class Float64:
@@ -38,7 +37,7 @@ class Float64:
         if not np.isfinite(array).all():
             raise InputError(f"{what} overflows float64; scale the data, or use digits")
 
-    def number(self, value: Fraction) -> Any:
+    def number(self, value: Real) -> Any:
         return float(value)
 
     def numbers(self, data: Any) -> Array:
@@ -76,7 +75,7 @@ class Float64:
         array = self.numbers(points)
         if array.dtype.kind == "c":
             raise InputError(f"{axis} must be real")
-        slack = rounding_slack(interval)
+        slack = rounding_slack(interval, points)
         low, high = float(interval[0]) - slack, float(interval[1]) + slack
         if array.size and not (low <= array.min() and array.max() <= high):
             if not np.isfinite(array).all():
@@ -115,8 +114,8 @@ def as_array(data: Any, dtype: type | None = None) -> Array:
 def _scalar(item: Any) -> float | complex:
     try:
         if isinstance(item, str):
-            return float(as_rational(item))
-        if isinstance(item, numbers.Real | Decimal) or getattr(item, "is_real", False):
+            return float(as_real(item))
+        if isinstance(item, numbers.Real | Decimal | Constant) or getattr(item, "is_real", False):
             return float(item)
         return complex(item)
     except OverflowError:

@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 
 from lissa_exact import limits
-from lissa_exact.arrays import Array, Interval, read_only
+from lissa_exact.arrays import Array, read_only
 from lissa_exact.errors import InputError
 from lissa_exact.files import PathLike
 from lissa_exact.interpolation import storage
 from lissa_exact.interpolation.arithmetic import Arithmetic
 from lissa_exact.lattice import Space, index_set
 from lissa_exact.nodes import Nodes
+from lissa_exact.rectangle import Interval
 
 
 @dataclass(frozen=True, eq=False, repr=False)

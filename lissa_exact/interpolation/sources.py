@@ -1,6 +1,5 @@
 """Turn a callable, a formula, a SymPy expression or an array into checked values."""
 
-import sys
 from collections.abc import Callable
 from typing import Any
 
@@ -9,6 +8,7 @@ import numpy as np
 from lissa_exact.arrays import Array
 from lissa_exact.errors import InputError, excerpt
 from lissa_exact.formulas.formula import parse_formula
+from lissa_exact.formulas.from_sympy import is_sympy_expression, sympy_variables
 from lissa_exact.interpolation.arithmetic import Arithmetic
 from lissa_exact.nodes import Nodes, describe_node
 
@@ -42,22 +42,6 @@ def curve_values(nodes: Nodes, source: Any, arithmetic: Arithmetic) -> tuple[Arr
     gaps = readings[last] - readings[first]
     arithmetic.require_no_overflow(np.abs(gaps), "the gap between two readings")
     return readings[first] + gaps / 2, np.abs(gaps).max()
-
-
-def is_sympy_expression(source: Any) -> bool:
-    """Tell without importing SymPy."""
-    return "sympy" in sys.modules and isinstance(source, sys.modules["sympy"].Expr)
-
-
-def sympy_variables(expression: Any) -> list[Any]:
-    """The expression's own symbols x and y. Any other symbol is refused."""
-    import sympy
-
-    symbols = {str(symbol): symbol for symbol in expression.free_symbols}
-    if symbols.keys() - {"x", "y"} or len(symbols) < len(expression.free_symbols):
-        found = ", ".join(sorted(map(str, expression.free_symbols)))
-        raise InputError(f"a SymPy expression may use one x and one y only, but has {found}")
-    return [symbols.get(name, sympy.Symbol(name)) for name in "xy"]
 
 
 def _compile(expression: Any, arithmetic: Arithmetic) -> Callable[..., Any]:

@@ -10,9 +10,9 @@ from lissa_exact.exact.lagrange import coefficients
 from lissa_exact.exact.numbers import CosineNumber, cos_pi
 from lissa_exact.formulas.algebras import SympyAlgebra
 from lissa_exact.formulas.formula import degree, parse_formula
+from lissa_exact.formulas.from_sympy import is_sympy_expression, sympy_variables
 from lissa_exact.interpolation.arithmetic import arithmetic_for
 from lissa_exact.interpolation.build import unit_values
-from lissa_exact.interpolation.sources import is_sympy_expression, sympy_variables
 from lissa_exact.lattice import Space, checked_space
 from lissa_exact.nodes import Nodes, checked_nodes, describe_node
 from lissa_exact.rationals import as_rational
@@ -25,7 +25,7 @@ def exact_nodes(nodes: Nodes) -> list[tuple[Any, Any]]:
     (sqrt(2)/2, 1/2)
     """
     _require_size(nodes, limits.SYMBOLIC_LIST_NODES)
-    return _points(nodes, _sympy_cos_pi)
+    return _points(nodes, _sympy_cos_pi, _sympy_domain(nodes))
 
 
 def exact_weights(nodes: Nodes) -> list[Any]:
@@ -82,8 +82,12 @@ def exact_interpolant(nodes: Nodes, source: Any, *, space: Space | None = None) 
 def _exact_values(nodes: Nodes, source: Any, variables: list[Any]) -> list[Any]:
     if is_sympy_expression(source):
         x, y = variables
-        if _is_rational_polynomial(source):
-            return [_polynomial_value(source, {x: u, y: v}) for u, v in _points(nodes, cos_pi)]
+        is_rational = all(isinstance(z, Fraction) for side in nodes.domain for z in side)
+        if is_rational and _is_rational_polynomial(source):
+            return [
+                _polynomial_value(source, {x: u, y: v})
+                for u, v in _points(nodes, cos_pi, nodes.domain)
+            ]
         source = [source.xreplace({x: u, y: v}) for u, v in exact_nodes(nodes)]
     elif callable(source):
         source = [source(*point) for point in exact_nodes(nodes)]
@@ -131,7 +135,7 @@ def _in_monomials(nodes: Nodes, terms: dict[tuple[int, int], Any], variables: li
     # Only the powers are expanded: the coefficients may be long sums.
     bases = []
     for variable, count, (low, high) in zip(
-        variables, nodes._lattice.shape, nodes.domain, strict=True
+        variables, nodes._lattice.shape, _sympy_domain(nodes), strict=True
     ):
         mapped = sympy.Poly((2 * variable - low - high) / (high - low), variable)
         bases.append(
@@ -149,12 +153,18 @@ def _in_monomials(nodes: Nodes, terms: dict[tuple[int, int], Any], variables: li
     return sympy.Add(*(coefficient * x**a * y**b for (a, b), coefficient in terms.items()))
 
 
-def _points(nodes: Nodes, cosine: Any) -> list[tuple[Any, Any]]:
+def _points(nodes: Nodes, cosine: Any, domain: Any) -> list[tuple[Any, Any]]:
     xs, ys = (
         [cosine(Fraction(k, d)) * ((high - low) / 2) + (low + high) / 2 for k in range(d + 1)]
-        for d, (low, high) in zip(nodes._lattice.divisions, nodes.domain, strict=True)
+        for d, (low, high) in zip(nodes._lattice.divisions, domain, strict=True)
     )
     return [(xs[i], ys[j]) for i, j in zip(nodes.i, nodes.j, strict=True)]
+
+
+def _sympy_domain(nodes: Nodes) -> list[list[Any]]:
+    import sympy
+
+    return [[sympy.sympify(bound, strict=True) for bound in side] for side in nodes.domain]
 
 
 def _sympy_cos_pi(ratio: Fraction) -> Any:

@@ -11,9 +11,10 @@ import numpy as np
 from flint import acb, arb
 
 from lissa_exact import limits
-from lissa_exact.arrays import Array, Interval
-from lissa_exact.balls import bits_for, to_fmpq, working_precision
+from lissa_exact.arrays import Array
+from lissa_exact.balls import bits_for, working_precision
 from lissa_exact.errors import InputError
+from lissa_exact.formulas.constants import Real, as_real, to_ball
 from lissa_exact.formulas.formula import Formula
 from lissa_exact.formulas.sampling import on_balls
 from lissa_exact.interpolation.float64 import as_array
@@ -21,8 +22,7 @@ from lissa_exact.lattice import Lattice, Space
 from lissa_exact.nodes import Nodes, describe_node
 from lissa_exact.precise import evaluate, transform
 from lissa_exact.precise.cosines import node_balls
-from lissa_exact.rationals import as_rational, decimal_text
-from lissa_exact.rectangle import outside_error, rounding_slack
+from lissa_exact.rectangle import Interval, outside_error, point_text, rounding_slack
 
 
 class WithDigits:
@@ -43,8 +43,8 @@ class WithDigits:
     def require_no_overflow(self, array: Array, what: str) -> None:
         """mpmath's exponents have no bound."""
 
-    def number(self, value: Fraction) -> Any:
-        return _midpoint(arb(to_fmpq(value)))
+    def number(self, value: Real) -> Any:
+        return _midpoint(to_ball(value))
 
     def numbers(self, data: Any) -> Array:
         array = as_array(data, object)
@@ -79,15 +79,18 @@ class WithDigits:
 
     def to_reference(self, points: Any, interval: Interval, axis: str, extrapolate: bool) -> Array:
         low, high = interval
-        slack = Fraction(rounding_slack(interval))
+        array = as_array(points, object)
+        slack, own_slack = (Fraction(rounding_slack(interval, z)) for z in (None, points))
 
         def mapped(point: Any) -> arb:
-            exact = as_rational(self._scalar(point) if _is_symbolic(point) else point, axis)
+            exact = as_real(self._scalar(point) if _is_symbolic(point) else point, axis)
             if not (extrapolate or low - slack <= exact <= high + slack):
-                raise outside_error(axis, decimal_text(exact, 17), interval)
-            return arb(to_fmpq((2 * exact - low - high) / (high - low)))
+                if not low - own_slack <= exact <= high + own_slack:
+                    raise outside_error(axis, point_text(exact), interval)
+                exact = low if exact < low else high  # a short float, such as float32
+            return to_ball((2 * exact - low - high) / (high - low))
 
-        return _each(mapped, as_array(points, object))
+        return _each(mapped, array)
 
     def to_coefficients(self, lattice: Lattice, planes: Array, space: Space) -> Array:
         return _by_plane(planes, lambda values: transform.to_coefficients(lattice, values, space))
@@ -105,8 +108,12 @@ class WithDigits:
         return _each(_midpoint, evaluate.chebyshev_table(points, count))
 
     def _scalar(self, item: Any) -> Any:
+        if isinstance(item, np.complexfloating):
+            return mpmath.mpc(self._scalar(item.real), self._scalar(item.imag))
+        if isinstance(item, np.floating) and np.isfinite(item):
+            return self.number(as_real(item))
         if isinstance(item, np.generic):
-            item = item.item()
+            item = float(item) if isinstance(item, np.floating) else item.item()
         if isinstance(item, bool | float | complex | mpmath.mpf | mpmath.mpc):
             return +mpmath.mpmathify(item)
         if _is_symbolic(item):
@@ -114,7 +121,7 @@ class WithDigits:
                 return +item._to_mpmath(self.bits)
             except ValueError:
                 raise InputError(f"expected a number, not {item}") from None
-        return self.number(as_rational(item, "a value"))
+        return self.number(as_real(item, "a value"))
 
 
 def _is_symbolic(item: Any) -> bool:

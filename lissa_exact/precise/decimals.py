@@ -4,8 +4,10 @@ from fractions import Fraction
 
 from flint import arb, fmpq
 
-from lissa_exact.balls import bits_for, endpoints, to_fmpq, working_precision
+from lissa_exact.balls import bits_for, endpoints, working_precision
+from lissa_exact.formulas.constants import Real, to_ball
 from lissa_exact.rationals import decimal_text
+from lissa_exact.rectangle import Interval
 
 # By Niven's theorem, every other cosine of a rational multiple of π is irrational.
 _RATIONAL_COSINES = {
@@ -14,7 +16,7 @@ _RATIONAL_COSINES = {
 }
 
 
-def lobatto_decimals(divisions: int, interval: tuple[Fraction, Fraction], digits: int) -> list[str]:
+def lobatto_decimals(divisions: int, interval: Interval, digits: int) -> list[str]:
     """cos(kπ/divisions) for k = 0..divisions on the interval, to `digits` significant digits.
 
     >>> lobatto_decimals(4, (Fraction(-1), Fraction(1)), 3)
@@ -24,15 +26,21 @@ def lobatto_decimals(divisions: int, interval: tuple[Fraction, Fraction], digits
     return [_rounded(Fraction(k, divisions), middle, half, digits) for k in range(divisions + 1)]
 
 
-def _rounded(turn: Fraction, middle: Fraction, half: Fraction, digits: int) -> str:
+def _rounded(turn: Fraction, middle: Real, half: Real, digits: int) -> str:
     if turn in _RATIONAL_COSINES:
-        return decimal_text(middle + half * _RATIONAL_COSINES[turn], digits)
+        point = middle + half * _RATIONAL_COSINES[turn]
+        if isinstance(point, Fraction):
+            return decimal_text(point, digits)
+    is_rational = isinstance(middle, Fraction) and isinstance(half, Fraction)
     bits = bits_for(digits)
     while True:  # an irrational number is no tie, so both ends round alike at last
         with working_precision(bits):
             cosine = arb.cos_pi_fmpq(fmpq(turn.numerator, turn.denominator))
-            ball = cosine * to_fmpq(half) + to_fmpq(middle)
+            ball = cosine * to_ball(half) + to_ball(middle)
         lower, upper = (decimal_text(end, digits) for end in endpoints(ball))
         if lower == upper:
             return lower
+        # Between bounds that are formulas, a point may be zero or a tie without showing it.
+        if not is_rational and bits > 2 * bits_for(digits) + 4096:
+            return "0" if ball.contains(0) else upper
         bits *= 2

@@ -8,6 +8,7 @@ import typer
 
 from lissa_exact import InputError, Interpolant, interpolate, read_samples
 from lissa_exact.files import require_writable
+from lissa_exact.formulas.constants import as_real
 from lissa_exact.lattice import checked_space
 from lissa_exact.rationals import as_rational, decimal_text
 from proofs_check.cli import options
@@ -93,7 +94,7 @@ def command(
 
 
 def _results(f: Interpolant, points: list[tuple[str, str]], extrapolate: bool) -> dict[str, Any]:
-    xs, ys = ([as_rational(point[k], axis) for point in points] for k, axis in enumerate("xy"))
+    xs, ys = ([as_real(point[k], axis) for point in points] for k, axis in enumerate("xy"))
     results = {
         "values": [_number(value, f.digits) for value in f(xs, ys, extrapolate=extrapolate)],
         "integral": _number(f.integral(), f.digits),
