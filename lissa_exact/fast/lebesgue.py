@@ -12,42 +12,42 @@ import numpy as np
 from lissa_exact.arrays import Floats
 from lissa_exact.fast.cosines import lobatto_points
 from lissa_exact.fast.evaluate import chebyshev_table
-from lissa_exact.lattice import Lattice, doubled_factors, fold
+from lissa_exact.lattice import Lattice, Space, doubled_factors, fold
 
 _ENTRIES_PER_BLOCK = 1 << 20
 
 
-def at_points(lattice: Lattice, x: Floats, y: Floats) -> Floats:
+def at_points(lattice: Lattice, space: Space, x: Floats, y: Floats) -> Floats:
     """λ at the points (x[k], y[k])."""
     if lattice.swap:
-        return at_points(replace(lattice, swap=False), y, x)
+        return at_points(replace(lattice, swap=False), space, y, x)
     result = np.zeros(len(x))
     for block in _blocks(len(x), 4 * lattice.size):
-        factors = _long_factors(lattice, x[block]), _short_factors(lattice, y[block])
+        factors = _long_factors(lattice, space, x[block]), _short_factors(lattice, y[block])
         for left, right in zip(*factors, strict=True):
             result[block] += np.abs(left @ right.transpose(0, 2, 1)).sum(axis=(1, 2))
     return result
 
 
-def on_grid(lattice: Lattice, xs: Floats, ys: Floats) -> Floats:
+def on_grid(lattice: Lattice, space: Space, xs: Floats, ys: Floats) -> Floats:
     """λ at every (xs[a], ys[b])."""
     if lattice.swap:
-        return on_grid(replace(lattice, swap=False), ys, xs).T
+        return on_grid(replace(lattice, swap=False), space, ys, xs).T
     result = np.zeros((len(xs), len(ys)))
     for up in _blocks(len(ys), (lattice.n + 1) ** 2 // 8):
         rights = _short_factors(lattice, ys[up])
         for across in _blocks(len(xs), lattice.size * max(4, len(rights[0]) // 2)):
-            for left, right in zip(_long_factors(lattice, xs[across]), rights, strict=True):
+            for left, right in zip(_long_factors(lattice, space, xs[across]), rights, strict=True):
                 values = left.reshape(-1, lattice.n + 1) @ right.reshape(-1, lattice.n + 1).T
                 values = np.abs(values, out=values).reshape(*left.shape[:2], *right.shape[:2])
                 result[across, up] += values.sum(axis=1).sum(axis=2)
     return result
 
 
-def _long_factors(lattice: Lattice, x: Floats) -> list[Floats]:
+def _long_factors(lattice: Lattice, space: Space, x: Floats) -> list[Floats]:
     """For even and for odd i: the weighted Σ_a F[a, b] T_a(x) T_a(x_i), indexed [x, i, b]."""
     m = lattice.m
-    terms = chebyshev_table(x, m + 1).T[:, :, None] * (doubled_factors(lattice, "standard") // 2)
+    terms = chebyshev_table(x, m + 1).T[:, :, None] * (doubled_factors(lattice, space) / 2)
     sums = np.fft.rfft(terms, 2 * m, axis=1).real / lattice.weight_denominator
     sums[:, 1:-1] *= 2
     return [np.ascontiguousarray(sums[:, parity::2]) for parity in (0, 1)]

@@ -13,11 +13,13 @@ from lissa_exact import limits
 from lissa_exact.balls import to_fmpq
 from lissa_exact.errors import InputError, LissaError, excerpt
 from lissa_exact.files import PathLike, field, read_document, write_text
-from lissa_exact.lattice import Lattice
-from lissa_exact.lebesgue.checker.evidence import Evidence, Peak, Point, Sites
+from lissa_exact.lattice import Lattice, Space, checked_space
+from lissa_exact.lebesgue.checker.evidence import Evidence, Peak
+from lissa_exact.lebesgue.checker.sieve import Sites
+from lissa_exact.lebesgue.checker.torus import Point
 from lissa_exact.nodes import Nodes, checked_nodes
 from lissa_exact.rationals import outward_texts, parse_rational
-from lissa_exact.stored_nodes import nodes_fields, stored_nodes
+from lissa_exact.stored_nodes import lowest_format, nodes_fields, stored_nodes
 
 SPARE_FIGURES = 2
 """Bounds have this many figures beyond `digits`, so that rounding outward keeps the width."""
@@ -31,6 +33,7 @@ class Certificate:
     """The claim lower ≤ Λ ≤ upper, its evidence, and the digits at which to check it."""
 
     nodes: Nodes
+    space: Space
     digits: int
     lower: Fraction
     upper: Fraction
@@ -44,10 +47,7 @@ class Certificate:
 
 def checked_request(nodes: Nodes, digits: object) -> int:
     """The digits, once a user's nodes and digits have passed every check."""
-    lattice = checked_nodes(nodes)._lattice
-    if not lattice.is_degenerate:
-        raise InputError("Lebesgue constants need coprime n and p")
-    return checked_size(lattice, digits)
+    return checked_size(checked_nodes(nodes)._lattice, digits)
 
 
 def checked_size(lattice: Lattice, digits: object) -> int:
@@ -61,10 +61,13 @@ def write_certificate(certificate: Certificate, path: PathLike) -> None:
     """Write it atomically, with a line for each key and for each cell."""
     nodes, evidence = certificate.nodes, certificate.evidence
     lower, upper = certificate.bound_texts()
+    # Format 1 has no key for the space.
+    version = lowest_format(nodes, "standard") if certificate.space == "standard" else 2
     head = {
-        "format": 1,
+        "format": version,
         "kind": _KIND,
         **nodes_fields(nodes),
+        **({} if version == 1 else {"space": certificate.space}),
         "digits": certificate.digits,
         "lower": lower,
         "upper": upper,
@@ -94,6 +97,8 @@ def read_certificate(path: PathLike) -> Certificate:
 
 def _from_document(document: dict[str, Any]) -> Certificate:
     nodes = stored_nodes(document)
+    named = "standard" if document["format"] == 1 else field(document, "space", str)
+    space = checked_space(named, nodes._lattice)
     digits = checked_request(nodes, field(document, "digits", int))
     lower, upper = (parse_rational(field(document, key, str), key) for key in ("lower", "upper"))
     entries = field(document, "peaks", list)
@@ -104,14 +109,12 @@ def _from_document(document: dict[str, Any]) -> Certificate:
     )
     reach = field(document, "corner_reach", str, type(None))
     evidence = Evidence(
-        nodes.n,
-        nodes.p,
         _point(document, "witness", digits),
         _cells(field(document, "cells", list)),
         None if reach is None else _number(reach, "corner_reach", 0),
         peaks,
     )
-    return Certificate(nodes, digits, lower, upper, evidence)
+    return Certificate(nodes, space, digits, lower, upper, evidence)
 
 
 def _cells(entries: list[Any]) -> dict[str, Sites]:

@@ -10,24 +10,24 @@ from lissa_exact.exact.lagrange import kernel_value
 from lissa_exact.exact.numbers import CosineNumber, cosine_product_sum, field_degree
 from lissa_exact.lattice import Lattice, doubled_factors
 from lissa_exact.lebesgue.checker.kernel import BallKernel
-from lissa_exact.lebesgue.checker.peaks import hole_corner
+from lissa_exact.lebesgue.checker.torus import Torus
 
 
-def corner_value(n: int, p: int) -> CosineNumber:
+def corner_value(torus: Torus) -> CosineNumber:
     """Σ_A |L_A(corner)|. A ball gives a sign where it can, and exact arithmetic elsewhere."""
-    lattice, m = Lattice(n, p), n + p
+    m, n, corner = torus.m, torus.n, torus.hole_corner
+    if corner is None:
+        raise ValueError("all four corners are nodes")
     what = f"the degree of the field Q(cos(π/{m * n})) that holds Λ"
     limits.require_within(field_degree(m * n), limits.FIELD_DEGREE, what)
-    corner, factors = (
-        hole_corner(m, n),
-        (doubled_factors(lattice, "standard") // 2).astype(np.int64),
-    )
+    lattice = Lattice(n, m - n, torus.parity)
+    factors = doubled_factors(lattice, torus.space).astype(np.int64)
     u, v = map(int, corner)
     by_subgrid = np.argsort(lattice.indices[0] % 2, kind="stable")
     i, j = (index[by_subgrid] for index in lattice.indices)
     signs = []
     for value, node in zip(
-        BallKernel(m, n, 128).lagrange(corner), zip(i, j, strict=True), strict=True
+        BallKernel(torus, 128).lagrange(corner), zip(i, j, strict=True), strict=True
     ):
         if not (value > 0 or value < 0):
             value = kernel_value(factors, (u, v), node)
@@ -39,7 +39,7 @@ def corner_value(n: int, p: int) -> CosineNumber:
         [np.outer(i, a * n).ravel(), np.outer(j, b * m).ravel()],
         m * n,
     )
-    return total * Fraction(1, lattice.weight_denominator)
+    return total * Fraction(1, 2 * lattice.weight_denominator)
 
 
 def expression(number: CosineNumber) -> Any:

@@ -1,6 +1,7 @@
 """Certified Lebesgue constants. Every result comes out of the checker."""
 
 import bisect
+import html
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -8,13 +9,12 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from flint import arb
-
 from lissa_exact import limits
-from lissa_exact.balls import bits_for, working_precision
+from lissa_exact.balls import bits_for
 from lissa_exact.errors import CertificateError, InputError, excerpt
 from lissa_exact.exact.numbers import CosineNumber
 from lissa_exact.files import PathLike
+from lissa_exact.lattice import Space, checked_space
 from lissa_exact.lebesgue import closed_form
 from lissa_exact.lebesgue.certificate import (
     SPARE_FIGURES,
@@ -25,6 +25,9 @@ from lissa_exact.lebesgue.certificate import (
 )
 from lissa_exact.lebesgue.checker.budget import Budget
 from lissa_exact.lebesgue.checker.decide import Decision, Place, decide
+from lissa_exact.lebesgue.checker.sieve import Sieve
+from lissa_exact.lebesgue.checker.torus import Torus
+from lissa_exact.lebesgue.frame import in_rectangle, torus_of
 from lissa_exact.lebesgue.search import search
 from lissa_exact.nodes import Nodes
 from lissa_exact.rationals import decimal_text, outward_texts, parse_rational
@@ -43,6 +46,10 @@ class LebesgueConstant:
     @property
     def nodes(self) -> Nodes:
         return self._certificate.nodes
+
+    @property
+    def space(self) -> Space:
+        return self._certificate.space
 
     @property
     def digits(self) -> int:
@@ -76,18 +83,7 @@ class LebesgueConstant:
     @property
     def location(self) -> tuple[float, float]:
         """A point of the rectangle at which λ ≥ `lower`, rounded to floats."""
-        nodes = self.nodes
-        m, n = nodes.n + nodes.p, nodes.n
-        u, v = self._certificate.evidence.witness
-        with working_precision(128):
-            x, y = float(arb.cos_pi_fmpq(u / m)), float(arb.cos_pi_fmpq(v / n))
-        if nodes.parity:  # this family is a mirror image of the checker's
-            x, y = (-x, y) if m % 2 else (x, -y)
-        first, second = (
-            float((low + high + (high - low) * Fraction(z)) / 2)
-            for z, (low, high) in zip((y, x) if nodes.swap else (x, y), nodes.domain, strict=True)
-        )
-        return first, second
+        return in_rectangle(self.nodes, self._torus, self._certificate.evidence.witness)
 
     def closed_form(self) -> Any:
         """Λ as an exact SymPy number. A `LissaError` says why, where that is not possible."""
@@ -108,8 +104,10 @@ class LebesgueConstant:
             "format": 1,
             "n": self.nodes.n,
             "p": self.nodes.p,
+            **({} if self.nodes._lattice.is_degenerate else {"node_set": "general"}),
             "parity": self.nodes.parity,
             "swap": self.nodes.swap,
+            "space": self.space,
             "digits": self.digits,
             "verdict": self.verdict,
             "lower": lower,
@@ -121,18 +119,26 @@ class LebesgueConstant:
 
     def __repr__(self) -> str:
         lower, upper = self._short_bounds()
-        return f"<Λ of {self.nodes!r} in [{lower}, {upper}], {self.verdict}>"
+        return f"<Λ of {self._subject()} in [{lower}, {upper}], {self.verdict}>"
 
     def _repr_html_(self) -> str:
         lower, upper = self._short_bounds()
         x, y = self.location
         return (
-            f"<table><caption>The Lebesgue constant of {self.nodes!r}</caption>"
+            f"<table><caption>The Lebesgue constant of {html.escape(self._subject())}</caption>"
             f"<tr><th>enclosure<td>{lower} ≤ Λ ≤ {upper}"
             f"<tr><th>verdict<td>{self.verdict} ({self.digits} digits asked)"
             f"<tr><th>maximum<td>{self.where or 'place not proved'}"
             f"<tr><th>λ ≥ lower at<td>({x:.9g}, {y:.9g})</table>"
         )
+
+    def _subject(self) -> str:
+        is_default = self.space == checked_space(None, self.nodes._lattice)
+        return repr(self.nodes) + ("" if is_default else f", {self.space} space,")
+
+    @property
+    def _torus(self) -> Torus:
+        return torus_of(self.nodes._lattice, self.space)
 
     def _short_bounds(self) -> tuple[str, str]:
         figures = min(self.digits, 50) + SPARE_FIGURES
@@ -143,13 +149,14 @@ class LebesgueConstant:
         if self.at_corner is not True:
             reason = "is not proved to be" if self.at_corner is None else "is not"
             raise InputError(f"a closed form needs the maximum at a corner, and it {reason} at one")
-        return closed_form.corner_value(self.nodes.n, self.nodes.p)
+        return closed_form.corner_value(self._torus)
 
 
 def lebesgue_constant(
     nodes: Nodes,
     digits: int = 15,
     *,
+    space: str | None = None,
     work: float = limits.SEARCH_WORK,
     progress: Progress | None = None,
 ) -> LebesgueConstant:
@@ -157,7 +164,7 @@ def lebesgue_constant(
 
     The result has lower ≤ Λ ≤ upper, and upper − lower ≤ 10^(−digits) · lower unless its
     verdict is "undecided". That happens when the search has used up `work`, whose unit is
-    about a second. `progress` is called with short status lines.
+    about a second. `space` is as in `interpolate`. `progress` is called with short status lines.
 
     >>> constant = lebesgue_constant(Nodes(3, 1), digits=10)
     >>> constant
@@ -166,13 +173,14 @@ def lebesgue_constant(
     (True, 2*sqrt(2)/3 + 17/6)
     """
     digits, progress = checked_request(nodes, digits), progress or _silent
-    bits = bits_for(digits)
-    evidence = search(nodes.n, nodes.p, bits, _budget(work), progress)
-    decision = decide(evidence, bits, Budget(math.inf), progress)
+    space, budget, bits = checked_space(space, nodes._lattice), _budget(work), bits_for(digits)
+    sieve = Sieve(torus_of(nodes._lattice, space))
+    evidence = search(sieve, bits, budget, progress)
+    decision = decide(sieve, evidence, bits, Budget(math.inf), progress)
     # With this room, the certificate also passes on a machine that rounds differently.
     room = Fraction(1, 10 ** (digits + 4))
     upper = decision.upper + room + (decision.upper - decision.lower) / 4
-    draft = Certificate(nodes, digits, decision.lower - room, upper, evidence)
+    draft = Certificate(nodes, space, digits, decision.lower - room, upper, evidence)
     lower, upper = map(parse_rational, draft.bound_texts())
     return LebesgueConstant(replace(draft, lower=lower, upper=upper), decision, digits)
 
@@ -187,7 +195,8 @@ def check_certificate(
     """
     certificate = read_certificate(path)
     lower, upper, digits = certificate.lower, certificate.upper, certificate.digits
-    decision = decide(certificate.evidence, bits_for(digits), _budget(work), progress or _silent)
+    budget, sieve = _budget(work), Sieve(torus_of(certificate.nodes._lattice, certificate.space))
+    decision = decide(sieve, certificate.evidence, bits_for(digits), budget, progress or _silent)
     for name, holds, proved in (
         ("lower", lower <= decision.lower, decimal_text(decision.lower, digits + 6, "down")),
         ("upper", decision.upper <= upper, decimal_text(decision.upper, digits + 6, "up")),

@@ -14,7 +14,7 @@ from lissa_exact.fast import lebesgue as fast
 from lissa_exact.interpolation.arithmetic import arithmetic_for
 from lissa_exact.interpolation.float64 import Float64
 from lissa_exact.interpolation.interpolant import broadcast_points, reference_points, require_grid
-from lissa_exact.lattice import doubled_factors
+from lissa_exact.lattice import Space, checked_space, doubled_factors
 from lissa_exact.lebesgue.certificate import checked_request
 from lissa_exact.nodes import Nodes
 from lissa_exact.precise.evaluate import chebyshev_table
@@ -26,19 +26,21 @@ class LebesgueFunction:
     """The result of `lebesgue_function`. Points outside the rectangle are refused."""
 
     nodes: Nodes
+    space: Space = "standard"
 
     def __call__(self, x: Any, y: Any) -> Any:
         """λ in float64, with NumPy broadcasting. The values carry no guarantee."""
         x, y = broadcast_points(*reference_points(self.nodes, Float64(), x, y))
         self._require_affordable(x.size)
-        return fast.at_points(self.nodes._lattice, x.ravel(), y.ravel()).reshape(x.shape)[()]
+        values = fast.at_points(self.nodes._lattice, self.space, x.ravel(), y.ravel())
+        return values.reshape(x.shape)[()]
 
     def grid(self, xs: Any, ys: Any) -> Any:
         """The float64 array whose entry [a, b] is λ(xs[a], ys[b])."""
         xs, ys = reference_points(self.nodes, Float64(), xs, ys)
         require_grid(xs, ys)
         self._require_affordable(xs.size * ys.size)
-        values = fast.on_grid(self.nodes._lattice, xs.ravel(), ys.ravel())
+        values = fast.on_grid(self.nodes._lattice, self.space, xs.ravel(), ys.ravel())
         return values.reshape(xs.shape + ys.shape)[()]
 
     def enclose(self, x: Any, y: Any, digits: int = 15) -> Enclosure:
@@ -53,9 +55,9 @@ class LebesgueFunction:
             if point[0].ndim or point[1].ndim:
                 raise InputError("an enclosure is for one point, so x and y must be numbers")
             across, up = map(chebyshev_table, (z.ravel() for z in point), lattice.shape)
-            kernel = to_values(lattice, across * up.T * (doubled_factors(lattice, "standard") // 2))
+            kernel = to_values(lattice, across * up.T * doubled_factors(lattice, self.space))
             total = sum(np.abs(kernel) * lattice.weight_numerators(), arb(0))
-            lower, upper = endpoints(total / lattice.weight_denominator)
+            lower, upper = endpoints(total / (2 * lattice.weight_denominator))
         if (upper - lower) * 10**digits > lower:
             raise ArithmeticError("the guard bits did not hold the enclosure to its width")
         return Enclosure(lower, upper)
@@ -65,8 +67,8 @@ class LebesgueFunction:
         limits.require_within(points * len(self.nodes), limits.LEBESGUE_TERMS, what)
 
 
-def lebesgue_function(nodes: Nodes) -> LebesgueFunction:
-    """λ = Σ_A |L_A| on the rectangle of the nodes.
+def lebesgue_function(nodes: Nodes, *, space: str | None = None) -> LebesgueFunction:
+    """λ = Σ_A |L_A| on the rectangle of the nodes. `space` is as in `interpolate`.
 
     >>> function = lebesgue_function(Nodes(2, 1))
     >>> function.grid([-1, 1], [-1, 1]).round(12).tolist()
@@ -75,4 +77,4 @@ def lebesgue_function(nodes: Nodes) -> LebesgueFunction:
     <Enclosure [1.3703703703703703703, 1.3703703703703703704]>
     """
     checked_request(nodes, 1)
-    return LebesgueFunction(nodes)
+    return LebesgueFunction(nodes, checked_space(space, nodes._lattice))

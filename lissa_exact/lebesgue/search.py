@@ -11,40 +11,50 @@ from lissa_exact.balls import working_precision
 from lissa_exact.errors import LimitError
 from lissa_exact.lebesgue import polish
 from lissa_exact.lebesgue.checker.budget import Budget
-from lissa_exact.lebesgue.checker.decide import CELL_BITS, needs_balls, within
+from lissa_exact.lebesgue.checker.decide import CELL_BITS, is_repeat, needs_balls, within
 from lissa_exact.lebesgue.checker.evidence import (
     ROOTS,
     Evidence,
     Peak,
-    Point,
-    Sites,
     cell_box,
     children,
-    images,
 )
 from lissa_exact.lebesgue.checker.kernel import BallKernel
-from lissa_exact.lebesgue.checker.peaks import corner_rule_holds, hole_corner
-from lissa_exact.lebesgue.checker.sieve import Sieve
+from lissa_exact.lebesgue.checker.peaks import HULL_SITES, corner_rule_holds
+from lissa_exact.lebesgue.checker.sieve import Sieve, Sites
+from lissa_exact.lebesgue.checker.torus import Point
 
 # A node's deficit is of the order 1/N, so this is about how many nodes a site will need.
 _SIEVE_MARGIN = 100
 _BALL_MARGIN = fmpq(1, 2**115)
 
+# A round maximum keeps a few dozen cells open at each level, and a flat one ever more.
+_CROWD = 128
+# Cells around one maximum lie within so many radii. Two maxima can be close, beside a mirror line.
+_CLUSTER = 128
+
+_ORIGIN = fmpq(0), fmpq(0)
+
 Level = dict[str, Sites]
 
 
-def search(n: int, p: int, bits: int, budget: Budget, progress: Callable[[str], None]) -> Evidence:
+def search(sieve: Sieve, bits: int, budget: Budget, progress: Callable[[str], None]) -> Evidence:
     """Evidence for Λ to `bits` bits, or the best that the budget buys."""
-    state = _Search(n + p, n, budget, progress)
+    torus = sieve.torus
     cells: Level = dict.fromkeys(ROOTS, "all")
+    if torus.m == 1:  # λ is constant, as the checker knows
+        return Evidence((fmpq(0), fmpq(0)), cells, None, ())
+    state = _Search(sieve, budget, progress)
     try:
         state.try_corner_rule()
         level = state.examine(cells)
         while True:
             cells |= level
             depth = len(next(iter(level)))
-            if needs_balls("0" * (depth + 1), n + p, n):
+            if needs_balls("0" * (depth + 1), torus):
                 cells |= (level := state.cover_with_peaks(level))
+            elif torus.sites <= HULL_SITES and len(state.values) > _CROWD:
+                cells |= (level := state.cover_with_hulls(level))
             below = {
                 child: kept for path, kept in level.items() if kept for child in children(path)
             }
@@ -52,13 +62,15 @@ def search(n: int, p: int, bits: int, budget: Budget, progress: Callable[[str], 
                 break
             level = state.examine(below)
     except LimitError:
-        state.try_some_sites()
+        # For a large p/n the corner is a poor witness, and the cap may come before any other.
+        state.try_some_sites((fmpq(1, 2), fmpq(0)))
     peaks = tuple(polish.sharpen(peak, state.kernel, bits) for peak in state.peaks)
+    peaks += tuple(state.hulls)
     if peaks:
-        fine = BallKernel(n + p, n, max(bits, CELL_BITS))
+        fine = BallKernel(torus, max(bits, CELL_BITS))
         points = [state.witness, *(peak.centre for peak in peaks)]
         state.witness = max(points, key=lambda point: fine.lebesgue(point).mid())
-    return Evidence(n, p, state.witness, cells, state.corner_reach, peaks)
+    return Evidence(state.witness, cells, state.corner_reach, peaks)
 
 
 def _fits_a_file(*levels: Level) -> bool:
@@ -69,36 +81,44 @@ def _fits_a_file(*levels: Level) -> bool:
 class _Search:
     """`best` is safely below λ(witness), so the checker repeats every discard."""
 
-    def __init__(self, m: int, n: int, budget: Budget, progress: Callable[[str], None]) -> None:
-        self.m, self.n, self.budget, self.progress = m, n, budget, progress
-        self.sieve, self.kernel = Sieve(m, n), BallKernel(m, n, CELL_BITS)
-        self.witness = hole_corner(m, n)
-        value, allowance = self.sieve.majorant(self.sieve.table((fmpq(0), fmpq(0))))
-        self.best = _exactly(value - 3 * allowance)
+    def __init__(self, sieve: Sieve, budget: Budget, progress: Callable[[str], None]) -> None:
+        self.sieve, self.budget, self.progress = sieve, budget, progress
+        self.torus, self.m, self.n = sieve.torus, sieve.torus.m, sieve.torus.n
+        self.kernel = BallKernel(self.torus, CELL_BITS)
+        self.witness, self.best = _ORIGIN, fmpq(0)
+        if self.torus.hole_corner:  # the four images of a node agree there, so λ = μ
+            value, allowance = sieve.majorant(_ORIGIN)
+            self.witness, self.best = self.torus.hole_corner, _exactly(value - 3 * allowance)
+        else:
+            self.try_some_sites(_ORIGIN)
         self.corner_reach: fmpq | None = None
         self.boxes: list[Peak] = []
         self.peaks: list[Peak] = []
+        self.hulls: list[Peak] = []
         self.values: dict[tuple[str, int], fmpq] = {}
         self.next_attempt = 0
 
     def try_corner_rule(self) -> None:
+        if not self.torus.hole_corner:
+            return
         for reach in (fmpq(1, 8), fmpq(1, 32), fmpq(1, 256)):
             self.budget.spend_on_tables(2, self.m, self.n)
             with working_precision(CELL_BITS):
                 cautious = arb(self.best) * (1 - fmpq(1, 10**9) * (1 + self.n))
             if corner_rule_holds(self.sieve, reach, cautious, self.budget):
                 self.corner_reach = reach
-                self.boxes.append(Peak(hole_corner(self.m, self.n), reach / 2))
+                self.boxes.append(Peak(self.torus.hole_corner, reach / 2))
                 return
 
-    def try_some_sites(self) -> None:
-        """For a large p/n the corner is a poor witness, and the cap may come before any other."""
-        offset = fmpq(1, 2), fmpq(0)
-        table = self.sieve.table(offset)
-        sites = np.unique(np.linspace(0, self.m * self.n - 1, 64).astype(np.int64))
-        bounds = self.sieve.survivors(table, sites, 0.0, Budget(math.inf))
-        site = max(bounds, key=bounds.__getitem__)
-        self._improve(_exactly(bounds[site] - 3 * self.sieve.majorant(table)[1]), site, offset)
+    def try_some_sites(self, offset: Point) -> None:
+        """Look for a witness on the edges, where λ tends to be largest."""
+        i, j = self.torus.hole(np.arange(self.torus.sites))
+        edges = np.flatnonzero(i % self.m == 0), np.flatnonzero(j % self.n == 0)
+        spread = (edge[:: 1 + len(edge) // 32] for edge in edges)
+        sites = frozenset(np.concatenate(list(spread)).tolist())
+        bounds = self.sieve.survivors(offset, sites, 0.0, Budget(math.inf))
+        site, allowance = max(bounds, key=bounds.__getitem__), self.sieve.majorant(offset).allowance
+        self._improve(_exactly(bounds[site] - 3 * allowance), site, offset)
 
     def examine(self, reaching: Level) -> Level:
         """For each cell of one level, the sites that may still hold the maximum."""
@@ -109,8 +129,10 @@ class _Search:
                 f"searching: level {len(path)}, cell {number} of {len(reaching)}, "
                 f"Λ ≥ {math.floor(float(self.best) * 1e6) / 1e6}"
             )
-            if sites != "all" and needs_balls(path, self.m, self.n):
-                found: dict[int, fmpq] | None = self._in_balls(path, sites)
+            if is_repeat(path, self.torus):
+                found: dict[int, fmpq] | None = {}
+            elif sites != "all" and needs_balls(path, self.torus):
+                found = self._in_balls(path, sites)
             else:
                 found = self._in_floats(path, sites)
             level[path] = "all" if found is None else frozenset(found)
@@ -127,7 +149,7 @@ class _Search:
         self.next_attempt, radius = depth + 3, cell_box("0" * depth)[1]
         open_cells = [(path, site) for path, kept in level.items() for site in map(int, kept)]
         open_cells.sort(key=self.values.__getitem__, reverse=True)
-        for cluster in self._clusters(open_cells)[: limits.PEAKS - len(self.peaks)]:
+        for cluster in self._clusters(open_cells, _CLUSTER * radius)[: self._room_for_peaks()]:
             self.progress("searching: Newton's method at a smooth maximum")
             self.budget.spend_on_balls(polish.BALL_EVALUATIONS, self.m, self.n)
             if peak := polish.propose_peak(self.kernel, cluster, radius):
@@ -135,20 +157,36 @@ class _Search:
                 self.boxes.append(Peak(peak.centre, peak.radius - radius / 2))
         return self._without(level, lambda path, site: False)
 
+    def cover_with_hulls(self, level: Level) -> Level:
+        """Try the hull rule at the multiple of ½ that is nearest to the best open cell."""
+        path, site = max(self.values, key=self.values.__getitem__)
+        u, v = (((4 * z + 1) / 2).floor() for z in self.torus.images(site, cell_box(path)[0])[0])
+        if self._room_for_peaks() and (
+            hull := polish.propose_hull(self.kernel, (fmpq(u, 2), fmpq(v, 2)))
+        ):
+            self.hulls.append(hull)
+            self.boxes.append(hull)
+        return self._without(level, lambda path, site: False)
+
+    def _room_for_peaks(self) -> int:
+        return limits.PEAKS - len(self.peaks) - len(self.hulls)
+
     def _in_floats(self, path: str, sites: Sites) -> dict[int, fmpq] | None:
         """Generous values at the surviving sites, or None to subdivide without sieving."""
         self.budget.spend_on_tables(1, self.m, self.n)
         offset = cell_box(path)[0]
-        table = self.sieve.table(offset)
-        majorant, allowance = self.sieve.majorant(table)
+        majorant, allowance = self.sieve.majorant(offset)
         best, threshold = float(self.best), float(self._threshold(path)) - 3 * allowance
         if majorant < threshold:
             return {}
         slack = best - threshold
-        if sites == "all" and slack * len(table) / 4 > _SIEVE_MARGIN and majorant - best < slack:
+        if (
+            sites == "all"
+            and slack * self.torus.sites / 2 > _SIEVE_MARGIN
+            and majorant - best < slack
+        ):
             return None
-        chosen = np.arange(self.m * self.n) if sites == "all" else np.array(sorted(sites))
-        bounds = self.sieve.survivors(table, chosen, threshold, self.budget)
+        bounds = self.sieve.survivors(offset, sites, threshold, self.budget)
         if bounds:
             site = max(bounds, key=bounds.__getitem__)
             self._improve(_exactly(bounds[site] - 3 * allowance), site, offset)
@@ -158,14 +196,14 @@ class _Search:
         self.budget.spend_on_balls(len(sites), self.m, self.n)
         offset, values = cell_box(path)[0], {}
         for site in sorted(sites):
-            value = self.kernel.lebesgue(images(self.m, self.n, site, offset)[0]).mid().fmpq()
+            value = self.kernel.lebesgue(self.torus.images(site, offset)[0]).mid().fmpq()
             self._improve(value - _BALL_MARGIN, site, offset)
             values[site] = value + _BALL_MARGIN
         return values
 
     def _improve(self, value: fmpq, site: int, offset: Point) -> None:
         if value > self.best:
-            self.best, self.witness = value, images(self.m, self.n, site, offset)[0]
+            self.best, self.witness = value, self.torus.images(site, offset)[0]
 
     def _threshold(self, path: str) -> fmpq:
         with working_precision(CELL_BITS):
@@ -176,7 +214,7 @@ class _Search:
 
         def is_open(path: str, site: int) -> bool:
             return not is_beaten(path, site) and not any(
-                within(box, self.m, self.n, site, path) for box in self.boxes
+                within(box, self.torus, site, path) for box in self.boxes
             )
 
         return {
@@ -184,15 +222,15 @@ class _Search:
             for path, kept in level.items()
         }
 
-    def _clusters(self, open_cells: list[tuple[str, int]]) -> list[list[Point]]:
+    def _clusters(self, open_cells: list[tuple[str, int]], width: fmpq) -> list[list[Point]]:
         clusters: list[list[Point]] = []
         for path, site in open_cells:
-            twins = images(self.m, self.n, site, cell_box(path)[0])
+            twins = self.torus.images(site, cell_box(path)[0])
             near = (
                 (cluster, z)
                 for cluster in clusters[: limits.PEAKS]
                 for z in twins
-                if max(abs(z[0] - cluster[0][0]), abs(z[1] - cluster[0][1])) < fmpq(1, 64)
+                if max(abs(z[0] - cluster[0][0]), abs(z[1] - cluster[0][1])) < width
             )
             if match := next(near, None):
                 match[0].append(match[1])

@@ -11,7 +11,9 @@ _PLACES = {
 
 def constant_text(result: dict[str, Any]) -> str:
     """Lines for a person, from the object that `lissa lebesgue --json` prints."""
-    if result["verdict"] == "certified":
+    if result["digits"] == 0:
+        verdict = "the bounds hold, but are too far apart to fix a digit"
+    elif result["verdict"] == "certified":
         verdict = f"certified to {result['digits']:,} digits"
     else:
         verdict = f"undecided: the bounds hold, but fall short of {result['digits']:,} digits"
@@ -31,8 +33,17 @@ def constant_text(result: dict[str, Any]) -> str:
         rows["root of"] = _polynomial_text(list(map(str, result["minimal_polynomial"])))
     elif "why_not_exact" in result:
         rows["exactly"] = f"not available: {result['why_not_exact']}"
+    return "\n".join([_title(result), *(f"  {name:<10}{text}" for name, text in rows.items())])
+
+
+def _title(result: dict[str, Any]) -> str:
     title = f"Lebesgue constant Λ for n = {result['n']}, p = {result['p']}"
-    return "\n".join([title, *(f"  {name:<10}{text}" for name, text in rows.items())])
+    if result.get("node_set") == "nondegenerate":
+        title += ", non-degenerate curve"
+    elif result.get("node_set") == "general":
+        title += f", general nodes of parity {result['parity']}"
+    is_papers = "node_set" not in result and result["space"] == "standard"
+    return title if is_papers else f"{title}, {result['space']} space"
 
 
 def _polynomial_text(coefficients: list[str]) -> str:

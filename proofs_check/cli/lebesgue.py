@@ -23,20 +23,23 @@ def command(
     certificate: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Save the evidence for `lissa check`.")
     ] = None,
+    node_set: options.NodeSetChoice = options.NodeSet.degenerate,
+    space: options.SpaceChoice = None,
     parity: options.Parity = None,
     swap: options.Swap = False,
     work: options.Work = limits.SEARCH_WORK,
     as_json: options.Json = False,
 ) -> None:
     """Enclose the Lebesgue constant, with a proof that covers the whole square."""
-    nodes = le.Nodes(n, p, parity=parity or 0, swap=swap)
+    nodes = options.nodes_from(n, p, options.SQUARE, parity, swap, node_set)
     if certificate is not None:
         require_writable(certificate)
     with console.progress() as progress:
-        constant = le.lebesgue_constant(nodes, digits, work=work, progress=progress)
+        constant = le.lebesgue_constant(nodes, digits, space=space, work=work, progress=progress)
         if certificate is not None:
             constant.save(certificate)
-        document = constant.to_dict() | (_exact_fields(constant) if exact else {})
+        document = constant.to_dict() | options.parameter_fields(n, p, node_set)
+        document |= _exact_fields(constant) if exact else {}
     if as_json:
         console.print_json(document)
     else:

@@ -1,6 +1,10 @@
-"""The trusted code behind every Lebesgue constant. docs/lebesgue.md has the proofs.
+"""The trusted code behind the Lebesgue constant of `Nodes`. docs/lebesgue.md has the proofs.
 
-It works on the family with parity 0 and no swap, in the coordinates x = cos(πu/m) and
-y = cos(πv/n). Nodes are the integer points (u, v) with an even sum, and holes those with an
-odd sum. Site k is the hole (k, k + 1).
+Read it in this order:
+
+- torus: the coordinates, the nodes, and the sites that cover the square;
+- terms, kernel: the one function D whose translates make up every Lagrange polynomial;
+- sieve: float64 bounds for λ at many sites at once;
+- peaks: three rules that bound λ sharply in a small box;
+- evidence, decide: what a search hands in, and what that proves.
 """

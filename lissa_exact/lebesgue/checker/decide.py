@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
-import numpy as np
 from flint import arb, fmpq
 
 from lissa_exact.balls import endpoints, working_precision
@@ -15,14 +14,13 @@ from lissa_exact.lebesgue.checker.evidence import (
     ROOTS,
     Evidence,
     Peak,
-    Sites,
     cell_box,
     children,
-    images,
 )
 from lissa_exact.lebesgue.checker.kernel import BallKernel
-from lissa_exact.lebesgue.checker.peaks import corner_rule_holds, hole_corner, peak_bound
-from lissa_exact.lebesgue.checker.sieve import Sieve, float_below
+from lissa_exact.lebesgue.checker.peaks import corner_rule_holds, hull_bound, peak_bound
+from lissa_exact.lebesgue.checker.sieve import Sieve, Sites, float_below
+from lissa_exact.lebesgue.checker.torus import Torus
 
 Place = Literal["corner", "edge", "interior"]
 
@@ -40,31 +38,36 @@ class Decision:
 
 
 def decide(
-    evidence: Evidence, bits: int, budget: Budget, progress: Callable[[str], None]
+    sieve: Sieve, evidence: Evidence, bits: int, budget: Budget, progress: Callable[[str], None]
 ) -> Decision:
-    """What the evidence proves, for coprime n and p. Raises `CertificateError` at a gap."""
-    m, n = evidence.n + evidence.p, evidence.n
+    """What the evidence proves about the sieve's torus. Raises `CertificateError` at a gap."""
+    torus = sieve.torus
+    if torus.m == 1:  # two nodes, whose polynomials are (1 ± t)/2 with |t| ≤ 1
+        return Decision(Fraction(1), Fraction(1), None, None)
     _require_cover(evidence.cells)
-    _reserve_work(evidence, bits, budget)
-    sieve, coarse = Sieve(m, n), BallKernel(m, n, CELL_BITS)
-    kernel = BallKernel(m, n, bits) if bits > CELL_BITS else coarse
+    _reserve_work(torus, evidence, bits, budget)
+    coarse = BallKernel(torus, CELL_BITS)
+    kernel = BallKernel(torus, bits) if bits > CELL_BITS else coarse
     with working_precision(kernel.bits):
         progress("checking: the lower bound, in ball arithmetic")
         lower = kernel.lebesgue(evidence.witness).lower()
-        corner = kernel.lebesgue(hole_corner(m, n))
+        corner = kernel.lebesgue(torus.hole_corner) if torus.hole_corner else arb(1)
         # Every maximiser lies in one of these places, and Λ is then at most its bound.
         candidates: list[tuple[arb, Place | None]] = []
         boxes = list(evidence.peaks)
         if (reach := evidence.corner_reach) is not None:
-            if not corner_rule_holds(sieve, reach, lower, budget):
+            if not (torus.hole_corner and corner_rule_holds(sieve, reach, lower, budget)):
                 raise CertificateError("the corner is not shown to beat the points around it")
-            boxes.append(Peak(hole_corner(m, n), reach / 2))
+            boxes.append(Peak(torus.hole_corner, reach / 2))
             candidates.append((corner, "corner"))
         for number, peak in enumerate(evidence.peaks, 1):
             progress(f"checking: peak {number} of {len(evidence.peaks)}")
-            if (bound := peak_bound(kernel, coarse, peak)) is None:
+            if (bound := peak_bound(kernel, coarse, peak)) is not None:
+                candidates.append((bound, _place(peak, torus)))
+            elif (bound := hull_bound(kernel, peak)) is not None:
+                candidates.append((bound, None))
+            else:
                 raise CertificateError(f"λ is not shown to be smooth and concave at peak {number}")
-            candidates.append((bound, _place(peak, m, n)))
         for number, path in enumerate(evidence.cells, 1):
             progress(f"checking: cell {number} of {len(evidence.cells)}")
             bounds = _check_cell(evidence.cells, path, boxes, lower, sieve, coarse, budget)
@@ -76,17 +79,23 @@ def decide(
         return Decision(endpoints(lower)[0], upper, at_corner, where)
 
 
-def needs_balls(path: str, m: int, n: int) -> bool:
+def needs_balls(path: str, torus: Torus) -> bool:
     """True for a cell so small that float64 could not tell it from its neighbours."""
-    return bool(4 ** len(path) * (m * n + 256) > 2**47)
+    return bool(4 ** len(path) * (torus.sites + 256) > 2**47)
 
 
-def within(box: Peak, m: int, n: int, site: int, path: str) -> bool:
-    """True if the cell at this site, or its twin by symmetry, lies in the box."""
+def is_repeat(path: str, torus: Torus) -> bool:
+    """True if λ does not depend on v, and the cell only repeats the one at the bottom."""
+    offset, radius = cell_box(path)
+    return torus.is_flat and offset[1] != radius
+
+
+def within(box: Peak, torus: Torus, site: int, path: str) -> bool:
+    """True if the cell at this site, or a mirror image of it, lies in the box."""
     offset, radius = cell_box(path)
     return any(
         max(abs(u - box.centre[0]), abs(v - box.centre[1])) + radius <= box.radius
-        for u, v in images(m, n, site, offset)
+        for u, v in torus.images(site, offset)
     )
 
 
@@ -100,29 +109,31 @@ def _check_cell(
     budget: Budget,
 ) -> list[arb]:
     """Settle each site that reaches this cell and no child. Returns bounds for those left open."""
-    m, n = sieve.m, sieve.n
+    torus = sieve.torus
     (offset, radius), kept, is_leaf = cell_box(path), cells[path], path + "0" not in cells
     cosine = arb.cos_pi_fmpq(radius)
+    if is_repeat(path, torus):
+        return []
     if kept == "all":
-        return [sieve.majorant(sieve.table(offset))[0] / cosine] if is_leaf else []
+        return [sieve.majorant(offset).bound / cosine] if is_leaf else []
+    if max(kept, default=0) >= torus.sites:
+        raise CertificateError(f"cell {path} keeps a site that these nodes do not have")
     reaching = cells.get(path[:-1], "all")
-    sites = np.arange(m * n) if reaching == "all" else np.array(sorted(reaching), np.int64)
-    if sites.max(initial=0) >= m * n:
-        raise CertificateError(f"cell {path[:-1]} keeps a site that these nodes do not have")
-    if not is_leaf:
-        sites = sites[~np.isin(sites, list(kept))]
-    if needs_balls(path, m, n):
-        budget.spend_on_balls(len(sites), m, n)
-        values = {k: coarse.lebesgue(images(m, n, k, offset)[0]) for k in sites.tolist()}
+    if needs_balls(path, torus):
+        sites = range(torus.sites) if reaching == "all" else reaching
+        unsettled = sorted(site for site in sites if is_leaf or site not in kept)
+        budget.spend_on_balls(len(unsettled), torus.m, torus.n)
+        values = {site: coarse.lebesgue(torus.images(site, offset)[0]) for site in unsettled}
     else:
-        values = sieve.survivors(sieve.table(offset), sites, float_below(lower * cosine), budget)
+        values = sieve.survivors(offset, reaching, float_below(lower * cosine), budget)
     bounds = []
     for site, value in values.items():
-        if value < lower * cosine or any(within(box, m, n, site, path) for box in boxes):
+        if value < lower * cosine or any(within(box, torus, site, path) for box in boxes):
             continue
         if site not in kept:
             raise CertificateError(f"cell {path} may hold the maximum at site {site}")
-        bounds.append(value / cosine)
+        if is_leaf:
+            bounds.append(value / cosine)
     return bounds
 
 
@@ -138,15 +149,17 @@ def _require_cover(cells: dict[str, Sites]) -> None:
         raise CertificateError(f"the cells do not cover the square: {min(strays)} has no parent")
 
 
-def _reserve_work(evidence: Evidence, bits: int, budget: Budget) -> None:
-    m, n = evidence.n + evidence.p, evidence.n
+def _reserve_work(torus: Torus, evidence: Evidence, bits: int, budget: Budget) -> None:
+    m, n = torus.m, torus.n
     budget.spend_on_tables(len(evidence.cells), m, n)
     budget.spend_on_balls(2 + 11 * len(evidence.peaks), m, n, bits)
 
 
-def _place(peak: Peak, m: int, n: int) -> Place | None:
-    # λ is even about an edge, so the only maximiser of a box centred there lies on it.
-    (u, v), radius = peak.centre, peak.radius
+def _place(peak: Peak, torus: Torus) -> Place | None:
+    (u, v), radius, m, n = peak.centre, peak.radius, torus.m, torus.n
+    if torus.is_flat:  # the maximisers fill lines across the square
+        return None
+    # Each L_A is even about an edge, so a concave sum of them is largest on that edge.
     if u in (fmpq(0), fmpq(m)) or v in (fmpq(0), fmpq(n)):
         return "edge"
     return "interior" if radius < u < m - radius and radius < v < n - radius else None

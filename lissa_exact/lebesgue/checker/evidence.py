@@ -1,19 +1,18 @@
 """What a search hands to the checker. None of it is trusted."""
 
 from dataclasses import dataclass
-from typing import Literal
 
 from flint import fmpq
 
-Point = tuple[fmpq, fmpq]
-Sites = frozenset[int] | Literal["all"]
+from lissa_exact.lebesgue.checker.sieve import Sites
+from lissa_exact.lebesgue.checker.torus import Point
 
 ROOTS = ("0", "1")
 
 
 @dataclass(frozen=True)
 class Peak:
-    """A box of this half-width, on which λ should be smooth and concave."""
+    """A box of this half-width, to which the peak rule or the hull rule should apply."""
 
     centre: Point
     radius: fmpq
@@ -26,8 +25,6 @@ class Evidence:
     λ(witness) is the lower bound. `corner_reach`, if any, is the r of the corner rule.
     """
 
-    n: int
-    p: int
     witness: Point
     cells: dict[str, Sites]
     corner_reach: fmpq | None
@@ -46,12 +43,3 @@ def cell_box(path: str) -> tuple[Point, fmpq]:
         column, row = 2 * column + digit // 2, 2 * row + digit % 2
     radius = fmpq(1, 2 ** (len(path) + 1))
     return ((2 * column + 1) * radius, (2 * row + 1) * radius), radius
-
-
-def images(m: int, n: int, site: int, offset: Point) -> list[Point]:
-    """The two points of [0, m] × [0, n] at which λ is λ(site + offset) by symmetry."""
-    return [(_fold(k + offset[0], m), _fold(k + 1 + offset[1], n)) for k in (site, site + m * n)]
-
-
-def _fold(u: fmpq, m: int) -> fmpq:
-    return abs(u - 2 * m * ((u + m) / (2 * m)).floor())

@@ -3,6 +3,7 @@
 import math
 
 from lissa_exact import Enclosure
+from lissa_exact.lattice import Lattice
 from lissa_exact.lebesgue.norms import KernelNorms, kernel_norms
 from lissa_exact.rationals import decimal_text, outward_texts
 from proofs_check.claims import findings
@@ -23,7 +24,8 @@ from proofs_check.claims.scheme import Scheme, once_per_scheme
 def norms(scheme: Scheme) -> KernelNorms:
     """The chain has much room, so large cases do with wide enclosures."""
     cells = scheme.n * scheme.m + 200 * scheme.n
-    return kernel_norms(scheme.n, scheme.p, 16 if cells < 10_000 else 8 if cells < 200_000 else 4)
+    refinement = 16 if cells < 10_000 else 8 if cells < 200_000 else 4
+    return kernel_norms(Lattice(scheme.n, scheme.p), "standard", refinement)
 
 
 def at_most(part: str, small: Enclosure, large: Enclosure, statement: str) -> Outcome:

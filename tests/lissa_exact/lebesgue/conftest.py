@@ -1,3 +1,5 @@
+"""λ from its definition: the spaces written out again, and an inverted Vandermonde matrix."""
+
 from functools import cache
 
 import numpy as np
@@ -7,41 +9,59 @@ from flint import arb, arb_mat, fmpq
 from lissa_exact.balls import working_precision
 
 
+def _space(torus):
+    """Each basis polynomial, as a list of (a, b, factor)."""
+    m, n = torus.m, torus.n
+    basis = [[(a, b, 1)] for a in range(m) for b in range(n) if a * n + b * m < m * n]
+    for a, b in ((a, b) for a in range(m) for b in range(n + 1) if a * n + b * m == m * n):
+        mine, partner = [(a, b, 1)], [(m - a, n - b, (-1) ** torus.parity)]
+        if 2 * a < m:
+            basis.append(
+                {"standard": mine, "alternative": partner}.get(torus.space, mine + partner)
+            )
+        elif 2 * a == m and torus.parity == 0:
+            basis.append(mine)
+    return basis
+
+
+def _row(torus, u, v):
+    cos = arb.cos_pi_fmpq
+    return [
+        sum(c * cos(a * fmpq(u) / torus.m) * cos(b * fmpq(v) / torus.n) for a, b, c in terms)
+        for terms in _space(torus)
+    ]
+
+
 @cache
-def _inverse_vandermonde(n, p):
-    m = n + p
-    nodes = [(i, j) for i in range(m + 1) for j in range(n + 1) if (i + j) % 2 == 0]
-    space = [(a, b) for a in range(m) for b in range(n) if a * n + b * m < m * n] + [(0, n)]
+def _inverse_vandermonde(torus):
+    grid = np.ndindex(torus.m + 1, torus.n + 1)
     with working_precision(400):
-        rows = [[_basis(m, n, a, b, fmpq(i), fmpq(j)) for a, b in space] for i, j in nodes]
-        return space, arb_mat(rows).inv()
-
-
-def _basis(m, n, a, b, u, v):
-    return arb.cos_pi_fmpq(a * u / m) * arb.cos_pi_fmpq(b * v / n)
+        return arb_mat([_row(torus, i, j) for i, j in grid if (i + j) % 2 == torus.parity]).inv()
 
 
 @pytest.fixture(scope="session")
 def by_definition():
-    """A ball around λ(u, v), from the inverted Vandermonde matrix."""
+    """A ball around λ(u, v)."""
 
-    def value(n, p, u, v):
-        space, inverse = _inverse_vandermonde(n, p)
+    def value(torus, u, v):
         with working_precision(400):
-            row = arb_mat([[_basis(n + p, n, a, b, fmpq(u), fmpq(v)) for a, b in space]])
-            return sum(map(abs, (row * inverse).entries()), arb(0))
+            values = arb_mat([_row(torus, u, v)]) * _inverse_vandermonde(torus)
+            return sum(map(abs, values.entries()), arb(0))
 
     return value
 
 
 @pytest.fixture(scope="session")
 def on_mesh():
-    """λ in floats at every (us[a], vs[b]), from the inverted Vandermonde matrix."""
+    """λ in floats at every (us[a], vs[b])."""
 
-    def values(n, p, us, vs):
-        space, inverse = _inverse_vandermonde(n, p)
-        a, b = np.array(space).T
-        across, up = np.cos(np.pi * np.outer(us, a) / (n + p)), np.cos(np.pi * np.outer(vs, b) / n)
-        return np.abs((across[:, None] * up) @ np.array(inverse.tolist(), float)).sum(axis=-1)
+    def values(torus, us, vs):
+        s, t = np.pi * np.asarray(us) / torus.m, np.pi * np.asarray(vs) / torus.n
+        basis = [
+            sum(c * np.outer(np.cos(a * s), np.cos(b * t)) for a, b, c in terms)
+            for terms in _space(torus)
+        ]
+        inverse = np.array(_inverse_vandermonde(torus).tolist(), float)
+        return np.abs(np.stack(basis, axis=-1) @ inverse).sum(axis=-1)
 
     return values

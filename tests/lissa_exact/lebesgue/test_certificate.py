@@ -122,7 +122,7 @@ def test_the_local_rules_cannot_be_left_out_or_misused(check):
         (CORNER, {"witness": ["0", "0"]}, "corner is not shown"),
         (EDGE, {"peaks": []}, "may hold the maximum"),
         (EDGE, {"peaks": [EDGE["peaks"][0] | {"radius": "1/4"}]}, "not shown to be smooth"),
-        (EDGE, {"peaks": [{"centre": ["2", "0"], "radius": "1e-9"}]}, "not shown to be smooth"),
+        (EDGE, {"peaks": [{"centre": ["2.1", "0"], "radius": "1e-9"}]}, "not shown to be smooth"),
     ):
         with pytest.raises(le.CertificateError, match=reason):
             check(document, **changes)

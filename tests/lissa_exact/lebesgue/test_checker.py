@@ -1,5 +1,6 @@
 """Each rule of the checker, against λ from its definition."""
 
+import functools
 import itertools
 import math
 
@@ -10,20 +11,30 @@ from flint import arb, fmpq
 from lissa_exact import CertificateError, LimitError
 from lissa_exact.balls import endpoints, working_precision
 from lissa_exact.lebesgue.checker.budget import Budget
-from lissa_exact.lebesgue.checker.decide import _place, decide, within
-from lissa_exact.lebesgue.checker.evidence import Evidence, Peak, cell_box, children, images
-from lissa_exact.lebesgue.checker.kernel import BallKernel
+from lissa_exact.lebesgue.checker.decide import _place, decide, is_repeat, within
+from lissa_exact.lebesgue.checker.evidence import Evidence, Peak, cell_box, children
+from lissa_exact.lebesgue.checker.kernel import BallKernel, FloatKernel, Kernel, _rounded
 from lissa_exact.lebesgue.checker.peaks import (
     corner_rule_holds,
-    corner_site,
     differences,
-    hole_corner,
+    hull_bound,
     peak_bound,
+    signs_in,
 )
-from lissa_exact.lebesgue.checker.sieve import Sieve, _rounded, float_below
+from lissa_exact.lebesgue.checker.sieve import Sieve, float_below, mean_modulus
+from lissa_exact.lebesgue.checker.terms import kernel_terms
+from lissa_exact.lebesgue.checker.torus import Torus
 from lissa_exact.lebesgue.search import search
 
-PAIRS = [(1, 1), (1, 4), (2, 1), (3, 1), (3, 2), (4, 3)]
+SPACES = ("standard", "alternative", "symmetric")
+PAPERS = [Torus(2, 1), Torus(5, 1), Torus(3, 2), Torus(4, 3), Torus(5, 3), Torus(7, 4)]
+GENERAL = [
+    Torus(*shape, space)
+    for shape in [(3, 1, 0), (5, 2, 0), (3, 3, 0), (6, 3, 0), (4, 4, 0), (4, 4, 1), (6, 4, 1)]
+    for space in SPACES
+]
+TORI = pytest.mark.parametrize("torus", PAPERS + GENERAL, ids=str)
+PADUA = Torus(4, 3)
 OFFSETS = [
     (fmpq(0), fmpq(0)),
     (fmpq(1, 2), fmpq(1)),
@@ -33,8 +44,8 @@ OFFSETS = [
 FREE = Budget(math.inf)
 
 
-def decided(evidence, bits=128):
-    return decide(evidence, bits, FREE, lambda status: None)
+def decided(torus, evidence, bits=128):
+    return decide(Sieve(torus), evidence, bits, FREE, lambda status: None)
 
 
 def uniform_cells(depth, kept):
@@ -45,74 +56,90 @@ def uniform_cells(depth, kept):
     return cells | dict.fromkeys(level, kept)
 
 
-@pytest.mark.parametrize(("n", "p"), PAIRS)
-def test_balls_agree_with_the_definition(n, p, by_definition):
-    kernel, m = BallKernel(n + p, n, 200), n + p
-    for point in [*OFFSETS, (fmpq(m), fmpq(1, 3)), (fmpq(-7, 3), fmpq(19, 2)), hole_corner(m, n)]:
+@TORI
+def test_balls_agree_with_the_definition(torus, by_definition):
+    kernel = BallKernel(torus, 200)
+    for point in [*OFFSETS, (fmpq(torus.m), fmpq(1, 3)), (fmpq(-7, 3), fmpq(19, 2))]:
         ball = kernel.lebesgue(point)
-        assert ball.overlaps(by_definition(n, p, *point)) and ball.rad() < 1e-50
+        assert ball.overlaps(by_definition(torus, *point)) and ball.rad() < 1e-50
 
 
-@pytest.mark.parametrize(("n", "p"), PAIRS)
-@pytest.mark.parametrize("offset", OFFSETS)
-def test_the_sieve_bounds_every_site_and_its_twin_tightly(n, p, offset, by_definition):
-    sieve, m = Sieve(n + p, n), n + p
-    bounds = sieve.survivors(sieve.table(offset), np.arange(m * n), 0.0, FREE)
-    assert len(bounds) == m * n
-    for site, bound in bounds.items():
-        for u, v in images(m, n, site, offset):
-            assert 0 <= u <= m and 0 <= v <= n
-            assert bound - 1e-11 < by_definition(n, p, u, v) < bound
+@TORI
+def test_the_sieve_bounds_every_site_and_its_images_tightly(torus, by_definition):
+    for offset in OFFSETS[::2]:
+        bounds = Sieve(torus).survivors(offset, "all", 0.0, FREE)
+        assert len(bounds) == torus.m * torus.n
+        for site, bound in bounds.items():
+            for u, v in torus.images(site, offset):
+                assert 0 <= u <= torus.m and 0 <= v <= torus.n
+                assert bound - 1e-11 < by_definition(torus, u, v) < bound
 
 
 def test_the_sieve_discards_just_the_sites_below_the_threshold():
-    sieve, sites = Sieve(61, 40), np.arange(61 * 40)
-    table = sieve.table(cell_box("003")[0])
-    values = sieve.survivors(table, sites, 0.0, FREE)
-    kernel = BallKernel(61, 40, 100)
-    for site in (0, 1234, 2439):
-        exact = kernel.lebesgue(images(61, 40, site, cell_box("003")[0])[0])
-        assert values[site] - 1e-9 < exact < values[site]
-    threshold = np.mean(sorted(values.values())[-100:-98])
-    survivors = sieve.survivors(table, sites, threshold, FREE)
+    torus, offset = Torus(60, 42, 1, "symmetric"), cell_box("003")[0]
+    values, kernel = Sieve(torus).survivors(offset, "all", 0.0, FREE), BallKernel(torus, 100)
+    for site in (0, 1234, 2519):
+        assert values[site] - 1e-9 < kernel.lebesgue(torus.images(site, offset)[0]) < values[site]
+    threshold = sorted(values.values())[-100] - 1e-9
+    survivors = Sieve(torus).survivors(offset, "all", threshold, FREE)
     assert set(survivors) == {site for site, value in values.items() if value > threshold}
 
 
-@pytest.mark.parametrize(("n", "p"), [*PAIRS, (2, 301), (30, 1)])
-def test_the_rounding_allowance_holds_against_arb(n, p):
-    m, sieve = n + p, Sieve(n + p, n)
-    balls, k = BallKernel(m, n, 200), np.arange(2 * m * n)
+def test_what_the_sieve_remembers_changes_no_answer():
+    """So a search cannot mislead the checker through the questions that it asked first."""
+    torus, used = Torus(7, 4), Sieve(Torus(7, 4))
+    few, others = frozenset(range(5)), frozenset(range(3, 9))
+    questions = itertools.product(OFFSETS[2:], ("all", few, others), (0.0, 2.5, 3.0, 99.0))
+    for pair in itertools.permutations(list(questions), 2):
+        used._sifted.clear()
+        used.survivors(*pair[0], FREE).clear()
+        assert used.survivors(*pair[1], FREE).keys() == _fresh(torus, *pair[1])
+
+
+@functools.cache
+def _fresh(torus, *question):
+    return Sieve(torus).survivors(*question, FREE).keys()
+
+
+@pytest.mark.parametrize("torus", [*PAPERS, *GENERAL[-9:], Torus(303, 2), Torus(20, 20)], ids=str)
+def test_the_rounding_allowance_holds_against_arb(torus):
+    (m, n), terms = (torus.m, torus.n), kernel_terms(torus)
+    floats, balls = FloatKernel(m, n, terms), Kernel(m, n, terms, 200, np.array)
+    i, j = np.argwhere(np.indices((2 * m, 2 * n)).sum(axis=0) % 2).T
     for offset in OFFSETS:
         with working_precision(200):
-            rows, cosines = (
-                balls.dirichlet(offset[0])(k[: 2 * m]),
-                balls.cosines(k[: 2 * n], offset[1]),
-            )
-            truth = (rows[k % (2 * m)] * cosines[(k + 1) % (2 * n)]).sum(axis=1)
-            table = sieve.table(offset)
-            error = sum(map(abs, truth - table.astype(object))) / len(k)
-            bound, allowance = sieve.majorant(table)
+            rows = balls.dirichlet(offset[0])(np.arange(2 * m)) * balls.factors
+            cosines = balls.cosines(balls.degrees, offset[1])(np.arange(2 * n))
+            truth = (rows[i] * cosines[j]).sum(axis=1)
+            error = sum(map(abs, truth - floats.table(offset).ravel().astype(object))) / len(i)
+            bound, allowance = Sieve(torus).majorant(offset)
             assert error < allowance / 20
-            assert bound - 2 * allowance < sum(map(abs, truth)) / len(k) < bound - allowance / 2
+            assert bound - 2 * allowance < sum(map(abs, truth)) / len(i) < bound - allowance / 2
         # The documented bound, written out again so that the code cannot drift below it.
-        stated = 2 * n * (n + 20) * (3 + math.log2(2 * m)) + (2 * m * n + 16) * (bound - allowance)
+        size = max(2 * n, sum(map(abs, terms.values())))
+        stated = size * (len(terms) + 19) * (3 + math.log2(2 * m))
+        stated += (2 * m * n + 16) * (bound - allowance)
         assert stated <= allowance * 2**52 <= 1.3 * stated
 
 
 def test_a_table_that_is_not_finite_is_an_error():
     with pytest.raises(ArithmeticError):
-        Sieve(2, 1).majorant(np.array([1.0, np.nan, 1.0, 1.0]))
+        mean_modulus(np.array([1.0, np.nan, 1.0, 1.0]), 0.0)
 
 
 def test_a_ball_that_is_not_finite_is_an_error(monkeypatch):
-    monkeypatch.setattr(BallKernel, "lagrange", lambda self, point: [arb(1) / 0])
+    monkeypatch.setattr(BallKernel, "_values", lambda self, point: [arb(1) / 0])
     with pytest.raises(ArithmeticError):
-        BallKernel(2, 1, 64).lebesgue(OFFSETS[0])
+        BallKernel(Torus(2, 1), 64).lebesgue(OFFSETS[0])
 
 
-def test_balls_in_several_blocks(monkeypatch, by_definition):
-    monkeypatch.setattr("lissa_exact.lebesgue.checker.kernel._BALLS_PER_BLOCK", 6)
-    assert BallKernel(7, 4, 99).lebesgue(OFFSETS[3]).overlaps(by_definition(4, 3, *OFFSETS[3]))
+def test_balls_and_floats_in_several_blocks(monkeypatch, by_definition):
+    for name in ("_BALLS_PER_BLOCK", "_FLOATS_PER_BLOCK"):
+        monkeypatch.setattr(f"lissa_exact.lebesgue.checker.kernel.{name}", 6)
+    torus, offset = Torus(7, 4), OFFSETS[3]
+    point = torus.images(5, offset)[0]
+    assert BallKernel(torus, 99).lebesgue(point).overlaps(truth := by_definition(torus, *point))
+    assert 0 < Sieve(torus).survivors(offset, "all", 0.0, FREE)[5] - truth < 1e-11
 
 
 def test_float_below_is_below():
@@ -124,7 +151,7 @@ def test_float_below_is_below():
 
 def test_a_table_takes_only_accurate_balls():
     with pytest.raises(ArithmeticError):
-        _rounded([arb(1), arb(1, 1.5 * 2.0**-90)])
+        _rounded([arb(1), arb(1, 1.5 * 2.0**-70)])
 
 
 @pytest.mark.parametrize(
@@ -137,16 +164,25 @@ def test_a_table_takes_only_accurate_balls():
 )
 def test_the_place_of_a_peak(centres, place):
     for u, v in centres:
-        assert _place(Peak((fmpq(u, 8), fmpq(v, 8)), fmpq(1, 8)), 5, 3) == place
+        assert _place(Peak((fmpq(u, 8), fmpq(v, 8)), fmpq(1, 8)), Torus(5, 3)) == place
 
 
-@pytest.mark.parametrize(("n", "p"), PAIRS)
-def test_cells_and_sites_tile_the_square(n, p):
-    m, leaves = n + p, [path for path in uniform_cells(2, "all") if len(path) == 3]
-    assert {cell_box(path)[1] for path in leaves} == {fmpq(1, 16)}
-    centres = [z for k in range(m * n) for c in leaves for z in images(m, n, k, cell_box(c)[0])]
-    expected = itertools.product(range(1, 16 * m, 2), range(1, 16 * n, 2))
-    assert sorted((16 * u, 16 * v) for u, v in centres) == list(expected)
+@TORI
+def test_cells_and_sites_cover_the_square(torus):
+    leaves = [path for path in uniform_cells(1, "all") if len(path) == 2]
+    assert {cell_box(path)[1] for path in leaves} == {fmpq(1, 8)}
+    sites = range(torus.sites)
+    centres = {z for k in sites for c in leaves for z in torus.images(k, cell_box(c)[0])}
+    expected = itertools.product(range(1, 8 * torus.m, 2), range(1, 8 * torus.n, 2))
+    assert {(8 * u, 8 * v) for u, v in centres} == {(fmpq(u), fmpq(v)) for u, v in expected}
+
+
+@TORI
+def test_cells_are_skipped_only_where_v_does_not_matter(torus, on_mesh):
+    values = on_mesh(torus, [0.3, 1.4], [0.0, 0.2, 0.9])
+    assert torus.is_flat == np.allclose(values, values[:, :1])
+    skipped = [path for path in uniform_cells(1, "all") if is_repeat(path, torus)]
+    assert skipped == (["1", "01", "03", "10", "11", "12", "13"] if torus.is_flat else [])
 
 
 def test_children_lie_in_their_parent():
@@ -158,19 +194,21 @@ def test_children_lie_in_their_parent():
 def test_a_box_must_hold_the_whole_cell():
     offset, radius = cell_box("013")
     tiny = fmpq(1, 10**9)
-    for u, v in images(5, 3, 7, offset):
-        assert within(Peak((u, v), radius), 5, 3, 7, "013")
+    for u, v in Torus(5, 3).images(7, offset):
+        assert within(Peak((u, v), radius), Torus(5, 3), 7, "013")
         for centre in ((u + tiny, v), (u - tiny, v), (u, v + tiny), (u, v - tiny)):
-            assert not within(Peak(centre, radius), 5, 3, 7, "013")
+            assert not within(Peak(centre, radius), Torus(5, 3), 7, "013")
 
 
-@pytest.mark.parametrize(("n", "p"), [*PAIRS, (2, 3)])
+@pytest.mark.parametrize("torus", [t for t in PAPERS + GENERAL if t.hole_corner], ids=str)
 @pytest.mark.parametrize("reach", [fmpq(1, 4), fmpq(1, 16)])
-def test_the_corner_rule_has_its_stated_threshold(n, p, reach, by_definition):
-    sieve, (u, v) = Sieve(n + p, n), hole_corner(n + p, n)
-    assert int(u + v) % 2 == 1 and u in (0, n + p) and v in (0, n)
-    assert (u, v) in images(n + p, n, int(corner_site(sieve)[0]), OFFSETS[0])
-    beside = max(float(by_definition(n, p, u + a, v + b)) for a, b in ((reach, 0), (0, reach)))
+def test_the_corner_rule_has_its_stated_threshold(torus, reach, by_definition):
+    sieve, (u, v) = Sieve(torus), torus.hole_corner
+    corners = itertools.product((0, torus.m), (0, torus.n))
+    holes = {(fmpq(i), fmpq(j)) for i, j in corners if (i + j) % 2 != torus.parity}
+    for site in torus.corner_sites.tolist():
+        assert (u, v) in holes == set(torus.images(site, OFFSETS[0]))
+    beside = max(float(by_definition(torus, u + a, v + b)) for a, b in ((reach, 0), (0, reach)))
     needed = beside / (1 - (math.pi * float(reach)) ** 4 / 4)
     assert corner_rule_holds(sieve, reach, arb(needed + 1e-9), FREE)
     assert not corner_rule_holds(sieve, reach, arb(needed - 1e-9), FREE)
@@ -178,13 +216,21 @@ def test_the_corner_rule_has_its_stated_threshold(n, p, reach, by_definition):
 
 @pytest.mark.parametrize("reach", [fmpq(0), fmpq(-1, 8), fmpq(26, 100)])
 def test_the_corner_rule_needs_a_small_positive_reach(reach):
-    assert not corner_rule_holds(Sieve(4, 3), reach, arb(100), FREE)
+    assert not corner_rule_holds(Sieve(PADUA), reach, arb(100), FREE)
+
+
+def test_the_corner_rule_needs_a_corner_that_is_no_node():
+    evidence = Evidence(OFFSETS[3], uniform_cells(0, "all"), fmpq(1, 8), ())
+    assert not corner_rule_holds(Sieve(Torus(4, 4)), fmpq(1, 8), arb(100), FREE)
+    with pytest.raises(CertificateError, match="corner is not shown"):
+        decided(Torus(4, 4), evidence)
 
 
 def test_differences_match_a_mesh(on_mesh):
     point, h = (fmpq(9, 7), fmpq(3, 5)), 1e-4
-    gradient, hessian = differences(BallKernel(5, 3, 200), point, fmpq(1, 2**30))
-    f = on_mesh(3, 2, *(float(z) + np.array([-h, 0, h]) / np.pi for z in point))
+    kernel, step = BallKernel(Torus(5, 3), 200), fmpq(1, 2**30)
+    gradient, hessian = differences(kernel, signs_in(kernel, Peak(point, step)), point, step)
+    f = on_mesh(kernel.torus, *(float(z) + np.array([-h, 0, h]) / np.pi for z in point))
     first = np.array([f[2, 1] - f[0, 1], f[1, 2] - f[1, 0]]) / (2 * h)
     mixed = (f[2, 2] - f[2, 0] - f[0, 2] + f[0, 0]) / 4
     second = np.array([np.diff(f[:, 1], 2)[0], mixed, np.diff(f[1], 2)[0]]) / h**2
@@ -192,17 +238,19 @@ def test_differences_match_a_mesh(on_mesh):
 
 
 class Quadric:
-    """Stands in for a kernel. λ = 4 + g·z + zᵀHz/2 in z = π(u, v), and one L_A is `small`."""
+    """Stands in for a kernel. One L_A is 4 + g·z + zᵀHz/2 in z = π(u, v), and one is `small`."""
 
-    def __init__(self, gradient, hessian, small=lambda u, v: 1, bits=200):
-        self.gradient, self.hessian, self.small, self.bits = gradient, hessian, small, bits
+    def __init__(self, gradient, hessian, small=lambda s, t: 0, bits=200, torus=PADUA):
+        self.gradient, self.hessian, self.small = gradient, hessian, small
+        self.bits, self.torus = bits, torus
 
     def lebesgue(self, point):
-        (g, h), (a, b, c), (s, t) = self.gradient, self.hessian, (arb.pi() * z for z in point)
-        return 4 + g * s + h * t + (a * s * s + 2 * b * s * t + c * t * t) / 2
+        return sum(map(abs, self.lagrange(point)))
 
     def lagrange(self, point):
-        return [arb(1), arb(self.small(*point))]
+        (g, h), (a, b, c), (s, t) = self.gradient, self.hessian, (arb.pi() * z for z in point)
+        large = 4 + g * s + h * t + (a * s * s + 2 * b * s * t + c * t * t) / 2
+        return [large, arb(self.small(s, t))]
 
 
 def quadric_bound(*arguments, **options):
@@ -234,78 +282,120 @@ def test_the_peak_rule_needs_concavity_on_the_whole_box(hessian):
 
 @pytest.mark.parametrize("sign", [1, -1])
 @pytest.mark.parametrize("vertex", list(itertools.product((1, -1), repeat=2)))
-def test_the_peak_rule_needs_one_sign_with_a_margin(sign, vertex):
-    bend = 8 * (math.pi / 100) ** 2
+def test_a_sign_needs_a_margin_at_every_vertex(sign, vertex):
+    bend, kernel = 8 * (math.pi / 100) ** 2, Quadric((0, 0), (0, 0, 0))
+    kernel.lebesgue = lambda point: arb(4)
 
-    def bound(value):
-        def small(u, v):
-            return sign * (value if (100 * u, 100 * v) == vertex else 1)
+    def found(value):
+        kernel.lagrange = lambda z: [sign * arb(value if (100 * z[0], 100 * z[1]) == vertex else 1)]
+        return endpoints(signs_in(kernel, Peak((fmpq(0), fmpq(0)), fmpq(1, 100)))[0])
 
-        return quadric_bound((0, 0), (-3, 0, -3), small)
+    assert found(1.01 * bend) == (sign, sign)
+    for low, high in (found(0.99 * bend), found(-1)):
+        assert low <= -1 and high >= 1
 
-    assert bound(1.01 * bend) is not None
-    assert bound(0.99 * bend) is None and bound(-1) is None
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_the_peak_rule_allows_for_both_signs_of_a_small_polynomial(sign):
+    def bound(small):
+        return quadric_bound((0, 0), (-3, 0, -3), lambda s, t: sign * small(s, t))
+
+    assert abs(bound(lambda s, t: s * s / 4) - 4) < 1e-30
+    assert bound(lambda s, t: 2 * s * s) is None
+    assert bound(lambda s, t: s / 10).upper() > 4 + 0.1**2 / 6
+
+
+def test_a_flat_space_needs_concavity_in_u_alone():
+    flat = Torus(3, 1, 0, "alternative")
+    expected = 4 + 0.03**2 / (2 * (3 - 8 * math.pi / 100))
+    assert float(quadric_bound((0.03, 0), (-3, 0, 0), torus=flat)) == pytest.approx(expected, 1e-12)
+    assert quadric_bound((0, 0), (-3, 0, 0)) is None
+    assert quadric_bound((0, 0), (1, 0, 0), torus=flat) is None
+
+
+@pytest.mark.parametrize("torus", [Torus(2, 1), Torus(2, 2, 0, "symmetric"), Torus(3, 2)], ids=str)
+def test_the_hull_rule_bounds_its_whole_box(torus, on_mesh):
+    kernel, steps = BallKernel(torus, 100), np.linspace(-0.25, 0.25, 9)
+    for u, v in np.ndindex(2 * torus.m + 1, 2 * torus.n + 1):
+        bound = hull_bound(kernel, Peak((fmpq(u, 2), fmpq(v, 2)), fmpq(1, 4)))
+        largest = on_mesh(torus, u / 2 + steps, v / 2 + steps).max()
+        assert largest - 1e-12 < bound < largest + 0.1
+
+
+@pytest.mark.parametrize(
+    ("m", "centre", "radius"),
+    [
+        (2, (fmpq(1, 8), fmpq(0)), fmpq(1, 4)),
+        (2, (fmpq(0), fmpq(7, 8)), fmpq(1, 4)),
+        (2, (fmpq(1, 2), fmpq(0)), fmpq(1)),
+        (2, (fmpq(0), fmpq(0)), fmpq(0)),
+        (2, (fmpq(0), fmpq(0)), fmpq(1, 2**200)),
+        (17, (fmpq(0), fmpq(0)), fmpq(1, 4)),
+    ],
+)
+def test_the_hull_rule_needs_a_small_torus_and_an_aligned_box(m, centre, radius):
+    assert hull_bound(BallKernel(Torus(m, 1), 100), Peak(centre, radius)) is None
 
 
 @pytest.mark.parametrize("radius", [fmpq(0), fmpq(-1, 100), fmpq(26, 100)])
 def test_the_peak_rule_needs_a_small_positive_box(radius):
-    kernel = Quadric((0, 0), (-30, 0, -30))
-    kernel.lagrange = lambda point: [arb(100)]
+    kernel = Quadric((0, 0), (-1, 0, -1))
+    kernel.lebesgue = lambda point: arb("0.01")
     assert peak_bound(kernel, kernel, Peak((fmpq(0), fmpq(0)), fmpq(1, 4))) is not None
     assert peak_bound(kernel, kernel, Peak((fmpq(0), fmpq(0)), radius)) is None
 
 
-@pytest.mark.parametrize(("n", "p"), [(1, 8), (3, 2)])
-def test_open_cells_give_the_bound_of_the_cell_test(n, p, by_definition, on_mesh):
-    m, witness = n + p, (fmpq(1, 3), fmpq(1, 5))
+@pytest.mark.parametrize("torus", [Torus(9, 1), Torus(5, 3), Torus(6, 4, 1, "symmetric")], ids=str)
+def test_open_cells_give_the_bound_of_the_cell_test(torus, by_definition, on_mesh):
+    m, n, witness = torus.m, torus.n, (fmpq(1, 3), fmpq(1, 5))
     every = frozenset(range(m * n))
     listed, whole = (
-        decided(Evidence(n, p, witness, uniform_cells(1, kept), None, ()))
+        decided(torus, Evidence(witness, uniform_cells(1, kept), None, ()))
         for kept in (every, "all")
     )
-    centres = on_mesh(n, p, np.arange(1, 8 * m, 2) / 8, np.arange(1, 8 * n, 2) / 8)
+    centres = on_mesh(torus, np.arange(1, 8 * m, 2) / 8, np.arange(1, 8 * n, 2) / 8)
     assert float(listed.upper) == pytest.approx(centres.max() / math.cos(math.pi / 8), 1e-11)
-    sieve = Sieve(m, n)
-    majorant = max(np.abs(sieve.table(cell_box(a + b)[0])).mean() for a in "01" for b in "0123")
+    majorant = max(Sieve(torus).majorant(cell_box(a + b)[0]).bound for a in "01" for b in "0123")
     assert float(whole.upper) == pytest.approx(majorant / math.cos(math.pi / 8), 1e-11)
-    assert 0 <= endpoints(by_definition(n, p, *witness))[0] - listed.lower < 1e-40
+    assert 0 <= endpoints(by_definition(torus, *witness))[0] - listed.lower < 1e-40
     assert (listed.at_corner, listed.where, whole.at_corner) == (None, None, None)
 
 
 def test_every_site_that_passes_the_cell_test_must_be_kept(by_definition):
-    n, p, m, corner = 1, 7, 8, hole_corner(8, 1)
+    torus = Torus(8, 1)
+    corner = torus.hole_corner
     cells = uniform_cells(1, frozenset())
-    threshold = float(by_definition(n, p, *corner)) * math.cos(math.pi / 8)
+    threshold = float(by_definition(torus, *corner)) * math.cos(math.pi / 8)
     for path in [path for path in cells if len(path) == 2]:
-        centres = {k: images(m, n, k, cell_box(path)[0])[0] for k in range(m * n)}
-        cells[path] = {k for k, z in centres.items() if by_definition(n, p, *z) > threshold}
-    assert decided(Evidence(n, p, corner, cells, None, ())).at_corner is None
+        centres = {k: torus.images(k, cell_box(path)[0])[0] for k in range(8)}
+        cells[path] = {k for k, z in centres.items() if by_definition(torus, *z) > threshold}
+    assert decided(torus, Evidence(corner, cells, None, ())).at_corner is None
     needed = [(path, site) for path in cells if len(path) == 2 for site in cells[path]]
     assert len(needed) == 3
     for path, site in needed:
         with pytest.raises(CertificateError, match=f"cell {path} may hold .* site {site}"):
-            decided(Evidence(n, p, corner, cells | {path: cells[path] - {site}}, None, ()))
+            decided(torus, Evidence(corner, cells | {path: cells[path] - {site}}, None, ()))
 
 
 def test_the_corner_rule_covers_half_of_its_reach():
-    found = search(3, 1, 128, FREE, lambda status: None)
-    assert found.corner_reach == fmpq(1, 8) and decided(found).where == "corner"
-    smaller = Evidence(3, 1, found.witness, found.cells, fmpq(124, 1000), ())
+    found = search(Sieve(PADUA), 128, FREE, lambda status: None)
+    assert found.corner_reach == fmpq(1, 8) and decided(PADUA, found).where == "corner"
+    smaller = Evidence(found.witness, found.cells, fmpq(124, 1000), ())
     with pytest.raises(CertificateError, match="may hold the maximum"):
-        decided(smaller)
+        decided(PADUA, smaller)
 
 
 def test_a_corner_is_not_claimed_while_another_place_is_open():
-    found = search(3, 1, 128, FREE, lambda status: None)
+    found = search(Sieve(PADUA), 128, FREE, lambda status: None)
     cells = uniform_cells(1, frozenset(range(12)))
-    decision = decided(Evidence(3, 1, found.witness, cells, found.corner_reach, ()))
+    decision = decided(PADUA, Evidence(found.witness, cells, found.corner_reach, ()))
     assert (decision.at_corner, decision.where) == (None, None)
 
 
 def test_work_is_capped():
-    evidence = Evidence(3, 1, hole_corner(4, 3), uniform_cells(3, "all"), None, ())
+    evidence = Evidence(PADUA.hole_corner, uniform_cells(3, "all"), None, ())
     with pytest.raises(LimitError, match="work"):
-        decide(evidence, 128, Budget(0.01), lambda status: None)
+        decide(Sieve(PADUA), evidence, 128, Budget(0.01), lambda status: None)
 
 
 @pytest.mark.parametrize(("reach", "bound"), [(None, 5), (fmpq(1, 8), 5), (None, 6)])
@@ -315,12 +405,12 @@ def test_a_peak_that_ties_with_the_corner_decides_no_place(reach, bound, monkeyp
     monkeypatch.setattr(f"{module}.peak_bound", lambda *_: arb(bound))
     monkeypatch.setattr(f"{module}._check_cell", lambda *_: [])
     peak = Peak((fmpq(1), fmpq(0)), fmpq(1, 8))
-    decision = decided(Evidence(3, 1, peak.centre, uniform_cells(0, "all"), reach, (peak,)))
+    decision = decided(PADUA, Evidence(peak.centre, uniform_cells(0, "all"), reach, (peak,)))
     assert (decision.at_corner, decision.where, decision.upper) == (None, None, bound)
 
 
 def test_a_corner_that_equals_the_lower_bound_exactly_is_kept(monkeypatch):
     monkeypatch.setattr(BallKernel, "lebesgue", lambda self, point: arb(5))
     monkeypatch.setattr("lissa_exact.lebesgue.checker.decide._check_cell", lambda *_: [])
-    evidence = Evidence(3, 1, hole_corner(4, 3), uniform_cells(0, "all"), fmpq(1, 8), ())
-    assert decided(evidence).at_corner is True
+    evidence = Evidence(PADUA.hole_corner, uniform_cells(0, "all"), fmpq(1, 8), ())
+    assert decided(PADUA, evidence).at_corner is True

@@ -9,6 +9,7 @@ import pytest
 import sympy
 
 import lissa_exact as le
+from lissa_exact.lebesgue.checker.torus import Torus
 
 REFERENCE = list(csv.DictReader(Path(__file__).with_name("reference.csv").read_text().splitlines()))
 FAMILIES = [{"parity": parity, "swap": swap} for parity in (0, 1) for swap in (False, True)]
@@ -34,7 +35,7 @@ def test_an_edge_beats_the_corner_at_n_2():
 @pytest.mark.parametrize(("n", "p"), [(1, 1), (1, 9), (2, 5), (3, 4), (5, 3), (4, 7)])
 def test_against_a_mesh(n, p, on_mesh):
     constant = le.lebesgue_constant(le.Nodes(n, p), digits=6)
-    largest = on_mesh(n, p, np.arange(16 * (n + p) + 1) / 16, np.arange(16 * n + 1) / 16).max()
+    largest = on_mesh(Torus(n + p, n), *(np.arange(16 * k + 1) / 16 for k in (n + p, n))).max()
     assert constant.lower * np.cos(np.pi / 32) <= largest <= constant.upper + Fraction(1, 10**12)
 
 

@@ -36,3 +36,23 @@ def test_check(lissa, tmp_path, changes, code):
 def test_a_certificate_that_cannot_be_written_is_refused_first(lissa, tmp_path):
     run = lissa("lebesgue", 2000, 1, "--certificate", tmp_path / "missing" / "c.json")
     assert run.code == 2 and "missing" in run.err
+
+
+def test_other_nodes_and_spaces(lissa):
+    document = lissa("lebesgue", 2, 1, "--nodes", "nondegenerate", "--json").json
+    assert (document["n"], document["node_set"], document["parity"]) == (2, "nondegenerate", 1)
+    assert document["lower"].startswith("4.74389544")
+    run = lissa("lebesgue", 3, 2, "--space", "symmetric")
+    assert "symmetric space" in run.out and "3.92218771" in run.out
+
+
+def test_a_non_degenerate_curve_needs_an_odd_p(lissa):
+    run = lissa("lebesgue", 3, 2, "--nodes", "nondegenerate")
+    assert run.code == 2 and "odd p" in run.err
+
+
+def test_bounds_too_wide_for_a_digit_still_hold(lissa, tmp_path):
+    lissa("lebesgue", 3, 1, "--certificate", path := tmp_path / "c.json")
+    path.write_text(json.dumps(json.loads(path.read_text()) | {"lower": "2", "upper": "3.9"}))
+    run = lissa("check", path)
+    assert run.code == 0 and "the bounds hold" in run.out and "0 digits" not in run.out
