@@ -2,17 +2,24 @@
 
 import json
 import os
+import re
 import secrets
+import shutil
+import signal
 import stat
+import sys
+import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from typing import IO, Any, NoReturn
+from typing import IO, Any, Literal, NoReturn
 
 from lissa_exact import limits
 from lissa_exact.errors import InputError, LimitError, excerpt
 
 PathLike = str | os.PathLike[str]
+
+STANDARD_INPUT, STANDARD_OUTPUT = "/dev/stdin", "/dev/stdout"
 
 
 def _checked_path(path: Any) -> str:
@@ -21,40 +28,91 @@ def _checked_path(path: Any) -> str:
     return name
 
 
+def descriptor_of(path: PathLike) -> int | None:
+    """The open stream that a name such as /dev/stdout stands for, on every platform.
+
+    Opening such a name again would start at the beginning of a file that the shell appends to.
+    """
+    name = os.fsdecode(path).replace(os.sep, "/")
+    if numbered := re.fullmatch(r"/(?:dev|proc/self)/fd/([0-9]{1,9})", name):
+        return int(numbered[1])
+    return {STANDARD_INPUT: 0, STANDARD_OUTPUT: 1, "/dev/stderr": 2}.get(name)
+
+
+def is_stream(path: PathLike) -> bool:
+    """Whether `path` is a device or a pipe, which is written to and never replaced."""
+    is_special = os.path.exists(path) and not (os.path.isfile(path) or os.path.isdir(path))
+    return is_special or descriptor_of(path) is not None
+
+
+def open_binary(path: PathLike, mode: Literal["rb", "wb"]) -> IO[bytes]:
+    """Open a file, or share the stream that its name stands for."""
+    if (descriptor := descriptor_of(path)) is None:
+        return open(path, mode)
+    if descriptor == 1 and sys.stdout is not None:
+        sys.stdout.flush()
+    return open(descriptor, mode, closefd=False)
+
+
 @contextmanager
 def atomic_writer(path: PathLike) -> Iterator[IO[bytes]]:
     """Yield a stream whose content replaces `path` only once it is complete."""
-    path = _checked_path(path)
+    require_writable(path := _checked_path(path))
     try:
-        if os.path.exists(path) and not os.path.isfile(path):
-            # A device or a pipe must be written to, not replaced.
-            with open(path, "wb") as stream:
+        if is_stream(path):
+            with open_binary(path, "wb") as stream:
                 yield stream
             return
         target = Path(os.path.realpath(path))
-        draft = target.with_name(f".lissa-{secrets.token_hex(8)}.tmp")
-        try:
-            with open(draft, "xb") as stream:
-                yield stream
-                stream.flush()
-                os.fsync(stream.fileno())
-            if target.exists():
-                draft.chmod(stat.S_IMODE(target.stat().st_mode))
-            os.replace(draft, target)
-        finally:
-            draft.unlink(missing_ok=True)
+        # This file has no name, so nothing is left of it if the process is killed meanwhile.
+        with tempfile.TemporaryFile(dir=target.parent) as content:
+            yield content
+            content.seek(0)
+            with _signals_postponed():
+                _replace(target, content)
     except OSError as error:
+        if isinstance(error, BrokenPipeError) and descriptor_of(path) == 1:
+            raise  # the reader has seen enough, which is no fault of the input
         raise InputError(f"cannot write {path}: {error.strerror}") from None
+
+
+def _replace(target: Path, content: IO[bytes]) -> None:
+    draft = target.with_name(f".lissa-{secrets.token_hex(8)}.tmp")
+    try:
+        with open(draft, "xb") as stream:
+            shutil.copyfileobj(content, stream)
+            stream.flush()
+            os.fsync(stream.fileno())
+        if target.exists():
+            draft.chmod(stat.S_IMODE(target.stat().st_mode))
+        os.replace(draft, target)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+@contextmanager
+def _signals_postponed() -> Iterator[None]:
+    """Let a request to stop take effect after the block. Only the main thread can arrange that."""
+    received: list[int] = []
+    with ExitStack() as stack:
+        stack.callback(lambda: [signal.raise_signal(number) for number in received])
+        for name in ("SIGINT", "SIGTERM", "SIGHUP"):
+            with suppress(AttributeError, ValueError):  # no such signal, or another thread
+                if (before := signal.getsignal(number := getattr(signal, name))) is not None:
+                    signal.signal(number, lambda number, frame: received.append(number))
+                    stack.callback(signal.signal, number, before)
+        yield
 
 
 def require_writable(path: PathLike) -> None:
     """Refuse an output path before the long work whose result it would lose."""
-    path = _checked_path(path)
+    if is_stream(path := _checked_path(path)):
+        return
     target = os.path.realpath(path)
     if os.path.isdir(target):
         problem = "it is a directory"
-    elif os.path.exists(path) and not os.path.isfile(path):
-        return
+    elif is_read_only(target):
+        problem = "it is read-only"
     elif not os.path.isdir(os.path.dirname(target)):
         problem = "its directory does not exist"
     elif not os.access(os.path.dirname(target), os.W_OK):
@@ -62,6 +120,11 @@ def require_writable(path: PathLike) -> None:
     else:
         return
     raise InputError(f"cannot write {path}: {problem}")
+
+
+def is_read_only(path: PathLike) -> bool:
+    """Whether a file is protected. Replacing it, or being root, would get around that."""
+    return os.path.exists(path) and not (os.access(path, os.W_OK) and os.stat(path).st_mode & 0o222)
 
 
 def write_text(path: PathLike, text: str) -> None:
@@ -76,7 +139,7 @@ def read_bytes(path: PathLike, limit: int) -> bytes:
     what = f"the size in bytes of {path}"
     content = bytearray()
     try:
-        with open(path, "rb") as stream:
+        with open_binary(path, "rb") as stream:
             limits.require_within(os.fstat(stream.fileno()).st_size, limit, what)
             while piece := stream.read(1 << 20):  # a pipe does not know its size
                 content += piece

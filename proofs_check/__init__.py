@@ -6,10 +6,9 @@ The names in `__all__` are the public interface. Other submodules are private.
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from proofs_check.claims.findings import Finding, Report, Verdict
-
 if TYPE_CHECKING:
     from proofs_check import plots
+    from proofs_check.claims.findings import Finding, Report, Verdict
     from proofs_check.claims.run import verify
     from proofs_check.experiments.reproduction import reproduce
     from proofs_check.sweeps.run import sweep
@@ -33,7 +32,10 @@ __all__ = [
 
 # Each is loaded on first use, so that a command pays only for what it needs.
 _HOMES = {
+    "Finding": "claims.findings",
     "Lesson": "teaching.lesson",
+    "Report": "claims.findings",
+    "Verdict": "claims.findings",
     "errata": "teaching.errata",
     "explain": "teaching.lesson",
     "plots": "plots",

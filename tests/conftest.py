@@ -1,4 +1,7 @@
 import json
+import os
+import tempfile
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 
 import pytest
@@ -22,12 +25,25 @@ class Run:
 
 
 @pytest.fixture
-def lissa(capsys):
+def lissa(capfd):
     """Run the command in this process."""
 
-    def run(*arguments):
-        with pytest.raises(SystemExit) as stop:
-            main([str(argument) for argument in arguments])
-        return Run(stop.value.code, *capsys.readouterr())
+    def run(*arguments, stdin=None):
+        with nullcontext() if stdin is None else standard_input(stdin):
+            with pytest.raises(SystemExit) as stop:
+                main([str(argument) for argument in arguments])
+            return Run(stop.value.code, *capfd.readouterr())
 
     return run
+
+
+@contextmanager
+def standard_input(text):
+    with tempfile.TemporaryFile() as file, open(os.dup(0)) as before:
+        file.write(text.encode())
+        file.seek(0)
+        os.dup2(file.fileno(), 0)
+        try:
+            yield
+        finally:
+            os.dup2(before.fileno(), 0)

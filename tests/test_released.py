@@ -19,6 +19,7 @@ import typer
 import lissa_exact
 import proofs_check
 from proofs_check import cli, plots
+from proofs_check.cli.application import application
 
 LIST = Path(__file__).with_name("released.json")
 RUNS = [
@@ -84,7 +85,7 @@ def choices(annotation):
 
 
 def command_surface():
-    for name, command in typer.main.get_command(cli._application([])).commands.items():
+    for name, command in typer.main.get_command(application(cli._COMMANDS)).commands.items():
         arguments = [each for each in command.params if each.param_type_name == "argument"]
         yield from (f"lissa {name} argument {k}" for k in range(len(arguments)))
         for each in command.params:

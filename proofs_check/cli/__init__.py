@@ -1,16 +1,10 @@
 """The `lissa` command. Each command has a module with one function, `command`."""
 
-import importlib
-import io
 import os
-import sys
-from typing import Annotated
+import signal
+from contextlib import ExitStack, suppress
 
-import typer
-
-from lissa_exact import CertificateError, LissaError
-from proofs_check.cli.console import BAD_INPUT, REFUTED, complain
-from proofs_check.cli.options import require_no_negative_size, spread_points
+from proofs_check.cli.codes import ExitCode
 
 _COMMANDS = (
     *("verify", "quadrature", "nodes", "interpolate", "lebesgue", "check"),
@@ -20,50 +14,13 @@ _COMMANDS = (
 
 def main(arguments: list[str] | None = None) -> None:
     """Run one command, and exit with its code."""
-    arguments = sys.argv[1:] if arguments is None else arguments
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # a legacy terminal has no Greek letters
-            stream.reconfigure(errors="replace")
-    try:
-        try:
-            require_no_negative_size(arguments)
-            _application(arguments)(spread_points(arguments), prog_name="lissa")
-        finally:
-            sys.stdout.flush()
-    except LissaError as error:
-        complain(str(error))
-        sys.exit(REFUTED if isinstance(error, CertificateError) else BAD_INPUT)
-    except MemoryError:
-        complain("there is not enough memory for an input of this size")
-        sys.exit(BAD_INPUT)
-    except OSError as error:
-        # Without this, Python would try the failed write again as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if not isinstance(error, BrokenPipeError):
-            complain(str(error))
-        sys.exit(BAD_INPUT)
+    with ExitStack() as stack:
+        # A library that is being imported may swallow a KeyboardInterrupt or turn it into another
+        # error. So Ctrl-C ends the process on the spot, and nothing slow is imported before this.
+        if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+            with suppress(ValueError):  # not in the main thread
+                signal.signal(signal.SIGINT, lambda *_: os._exit(ExitCode.INTERRUPTED))
+                stack.callback(signal.signal, signal.SIGINT, signal.default_int_handler)
+        from proofs_check.cli.application import run
 
-
-def _version(
-    version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
-) -> None:
-    if version:
-        from importlib import metadata
-
-        print("lissa-exact", metadata.version("lissa-exact"))
-        raise typer.Exit
-
-
-def _application(arguments: list[str]) -> typer.Typer:
-    application = typer.Typer(
-        help="Exact proofs, certified Lebesgue constants and interpolation on Lissajous nodes.",
-        add_completion=False,
-        no_args_is_help=True,
-        pretty_exceptions_enable=False,
-        context_settings={"help_option_names": ["-h", "--help"]},
-    )
-    application.callback(invoke_without_command=True)(_version)
-    # Loading one command only keeps small runs quick.
-    for name in [name for name in _COMMANDS if [name] == arguments[:1]] or _COMMANDS:
-        application.command(name)(importlib.import_module(f"{__name__}.{name}").command)
-    return application
+        raise SystemExit(run(_COMMANDS, arguments))

@@ -1,18 +1,19 @@
 """What every command shares on its way out: exit codes, JSON, errors and progress."""
 
 import json
+import signal
 import sys
-import time
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from typing import Any, NoReturn
 
-import typer
+from proofs_check.cli.codes import ExitCode
+from proofs_check.cli.heartbeat import HEARTBEAT
 
-REFUTED, BAD_INPUT, UNDECIDED = 1, 2, 3
 
-_QUIET_SECONDS = 1.0
-_LOG_SECONDS = 5.0
+def show(stage: str) -> None:
+    """Name the stage of the work, which standard error shows once the run proves long."""
+    HEARTBEAT.show(_printable(stage))
 
 
 def print_json(document: Mapping[str, Any]) -> None:
@@ -21,37 +22,33 @@ def print_json(document: Mapping[str, Any]) -> None:
 
 
 def complain(message: str) -> None:
-    """Print an error. Control characters from a user's text are shown, not obeyed."""
-    shown = "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in message)
-    print(f"lissa: {shown}", file=sys.stderr)
+    """Print an error."""
+    print("lissa:", "\n".join(map(_printable, message.split("\n"))), file=sys.stderr)
+
+
+def _printable(text: str) -> str:
+    """Control characters from a user's text are shown, not obeyed."""
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
 def finish(verdict: str) -> NoReturn:
     """Exit with the code of the weakest verdict."""
-    raise typer.Exit({"refuted": REFUTED, "undecided": UNDECIDED}.get(verdict, 0))
+    codes = {"refuted": ExitCode.REFUTED, "undecided": ExitCode.UNDECIDED}
+    sys.exit(int(codes.get(verdict, ExitCode.DONE)))
 
 
 @contextmanager
 def progress() -> Iterator[Callable[[str], None]]:
-    """Yield a function that shows a status on standard error, once a run proves long.
+    """Yield `show`."""
+    yield show
 
-    A terminal gets one line that is rewritten. A log gets a line every few seconds.
-    """
-    if sys.stderr.isatty():
-        from rich.console import Console
-        from rich.text import Text
 
-        with Console(stderr=True).status("") as spinner:
-            yield lambda status: spinner.update(Text(status))
-        return
-    due = first_due = time.monotonic() + _QUIET_SECONDS
-
-    def log(status: str) -> None:
-        nonlocal due
-        if time.monotonic() >= due:
-            print(status, file=sys.stderr, flush=True)
-            due = time.monotonic() + _LOG_SECONDS
-
-    yield log
-    if due != first_due:
-        print("done", file=sys.stderr, flush=True)
+@contextmanager
+def catchable_interrupts() -> Iterator[None]:
+    """Let Ctrl-C raise KeyboardInterrupt, for a command that has to clean up."""
+    with ExitStack() as stack:
+        if callable(before := signal.getsignal(signal.SIGINT)):  # not if it is ignored
+            with suppress(ValueError):  # not in the main thread
+                signal.signal(signal.SIGINT, signal.default_int_handler)
+                stack.callback(signal.signal, signal.SIGINT, before)
+        yield

@@ -65,15 +65,17 @@ NodeSetChoice = Annotated[
     NodeSet,
     typer.Option(
         "--nodes",
-        help="The paper's nodes; general ones, for any N ≥ 1 and P ≥ 0; "
-        "or those of (sin Nt, sin (N+P)t), for an odd P.",
+        metavar="SET",
+        help="degenerate: the paper's nodes; general: any N ≥ 1 and P ≥ 0; "
+        "nondegenerate: those of (sin Nt, sin (N+P)t), for an odd P.",
     ),
 ]
 SpaceChoice = Annotated[
     Space | None,
     typer.Option(
-        help="That of Theorem 7, that of Remark 5, or their mean. "
-        "By default standard, or symmetric if P is 0."
+        metavar="NAME",
+        help="standard (Theorem 7), alternative (Remark 5), or symmetric (their mean). "
+        "By default standard, or symmetric if P is 0.",
     ),
 ]
 
@@ -101,7 +103,10 @@ def require_no_negative_size(arguments: list[str]) -> None:
     """Typer would take a negative N or P for an unknown option."""
     for argument in arguments:
         if re.fullmatch(r"-[0-9]+", argument):
-            raise InputError(f"N and P must be integers of at least 1, not {excerpt(argument)}")
+            raise InputError(
+                f"N and P must be integers of at least 1, not {excerpt(argument)}; "
+                "P may be 0 with --nodes general"
+            )
         if argument.startswith("-"):
             return
 

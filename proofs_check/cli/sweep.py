@@ -6,10 +6,9 @@ from typing import Annotated
 import typer
 
 from proofs_check import sweep
-from proofs_check.cli.console import complain, finish, print_json, progress
+from proofs_check.cli.codes import ExitCode
+from proofs_check.cli.console import catchable_interrupts, complain, finish, print_json, show
 from proofs_check.cli.options import Json, require_suffix
-
-_INTERRUPTED = 130
 
 
 def command(
@@ -43,7 +42,7 @@ def command(
     """Run verify or lebesgue over many pairs. The same command finishes an interrupted run."""
     require_suffix(output, "JSON Lines (a table comes from --csv)")
     try:
-        with progress() as show:
+        with catchable_interrupts():
             summary = sweep(
                 task,
                 n,
@@ -58,7 +57,7 @@ def command(
             )
     except KeyboardInterrupt:
         complain(f"interrupted; the same command will finish {output}")
-        raise typer.Exit(_INTERRUPTED) from None
+        raise typer.Exit(ExitCode.INTERRUPTED.value) from None
     for failure in summary.failures:
         complain(f"n = {failure.n}, p = {failure.p} failed: {failure.reason}")
     if as_json:

@@ -9,7 +9,7 @@ from io import BufferedReader, FileIO
 
 from lissa_exact import limits
 from lissa_exact.errors import InputError, LimitError, LissaError
-from lissa_exact.files import PathLike
+from lissa_exact.files import PathLike, is_read_only
 from proofs_check.sweeps.plan import Pair
 from proofs_check.sweeps.rows import is_torn, read_row, write_row
 from proofs_check.sweeps.tasks import Entry, Task
@@ -119,6 +119,8 @@ def open_journal(path: PathLike, task: Task, pairs: frozenset[Pair]) -> Iterator
     name = os.fspath(path)
     if os.path.exists(name) and not os.path.isfile(name):
         raise InputError(f"{name} is not a regular file, which a sweep needs in order to resume")
+    if is_read_only(name):
+        raise InputError(f"cannot write {name}: it is read-only")
     with ExitStack() as stack:
         try:
             file = stack.enter_context(FileIO(name, "a+"))
