@@ -11,6 +11,7 @@ def command(json: Json = False) -> None:
     if json:
         print_json({"errata": [erratum.to_dict() for erratum in errata]})
     else:
-        from proofs_check.teaching.render.terminal import print_errata
+        from proofs_check.markup.writers import terminal
+        from proofs_check.teaching import layout
 
-        print_errata(errata)
+        terminal.show(layout.errata(errata, level=2))

@@ -4,15 +4,21 @@ from functools import cache
 from typing import Any
 
 import jinja2
-from markupsafe import Markup, escape
 
-from proofs_check.markup import prose
-from proofs_check.markup.mathml import to_mathml
+from proofs_check.markup.blocks import Blocks, Heading, anchors, plain
+from proofs_check.markup.reader import read_line
+from proofs_check.markup.writers.html import fragment, line
 
 
 def render(template: str, **values: Any) -> str:
     """Fill in one of the files in templates/."""
     return _environment().get_template(template).render(values)
+
+
+def page(blocks: Blocks) -> str:
+    """A whole page that loads nothing from elsewhere. The first heading is its title."""
+    title = next(plain(block.spans) for block in blocks if isinstance(block, Heading))
+    return render("page.html", title=title, body=fragment(blocks, anchors(blocks)))
 
 
 @cache
@@ -24,9 +30,7 @@ def _environment() -> jinja2.Environment:
         lstrip_blocks=True,
     )
     environment.filters |= {
-        "prose": lambda text: Markup(prose.convert(text, escape, to_mathml)),
-        "formula": lambda latex: Markup(to_mathml(latex, display=True)),
-        "omitted_note": prose.omitted_note,
+        "prose": lambda text: line(read_line(text)),
         "grouped": "{:,}".format,
     }
     return environment

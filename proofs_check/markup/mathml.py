@@ -15,9 +15,21 @@ _ENTITY = re.compile(r"&#x([0-9A-Fa-f]{1,5});")
 _RESPELLED = {"~": "∼", "\\&": "&", "∥": "‖"}
 _ATTRIBUTES = frozenset(
     (
-        *("accent", "displaystyle", "fence", "form", "linethickness", "mathvariant"),
+        *("accent", "columnalign", "displaystyle", "fence", "form", "linethickness", "mathvariant"),
         *("maxsize", "minsize", "movablelimits", "scriptlevel", "stretchy", "width"),
     )
+)
+# What the converter does not know, or spells in a way that browsers do not show.
+_REWRITTEN = (
+    (r"\\(begin|end)\{(aligned|split)\}", r"\\\1{align*}"),
+    (r"\\(begin|end)\{gathered\}", r"\\\1{matrix}"),
+    (r"\\begin\{pmatrix\}", r"\\left(\\begin{matrix}"),
+    (r"\\end\{pmatrix\}", r"\\end{matrix}\\right)"),
+    (r"\\begin\{bmatrix\}", r"\\left[\\begin{matrix}"),
+    (r"\\end\{bmatrix\}", r"\\end{matrix}\\right]"),
+    (r"\\\\\[[\d.]+\w\w\]", r"\\\\"),
+    (r"\\mathrm\{([A-Za-z]+)\}", r"\\text{\1}"),
+    (r"\\mathbf\s*(\{1\}|1)", "𝟏"),
 )
 _LONGEST_PIECE = 14  # symbols; a longer run may be broken even within plain brackets
 
@@ -26,6 +38,8 @@ def parse(latex: str) -> list[Element]:
     """The formula's top-level elements, with real characters and only layout attributes."""
     # The converter lets \substack swallow all that follows it, unless it is in a group.
     latex = re.sub(r"\\substack\{((?:[^{}]|\{[^{}]*\})*)\}", _one_line, latex)
+    for pattern, replacement in _REWRITTEN:
+        latex = re.sub(pattern, replacement, latex)
     root = convert_to_element(latex)
     for element in root.iter():
         element.attrib = {k: v for k, v in element.attrib.items() if k in _ATTRIBUTES}
@@ -92,7 +106,9 @@ def _size_like_tex(element: Element, display: bool) -> None:
     """Put a displayed sum's limits over and under it, and let only tall content grow brackets."""
     if display and element.tag in ("msub", "msubsup") and symbol(element) in ("∑", "∏"):
         element.tag = "munder" if element.tag == "msub" else "munderover"
-    tall = any(part.tag == "mfrac" or part.text in ("∑", "∏", "∫") for part in element.iter())
+    tall = any(
+        part.tag in ("mfrac", "mtable") or part.text in ("∑", "∏", "∫") for part in element.iter()
+    )
     for child in element:
         bracket = child.tag == "mo" and child.text in OPENING | CLOSING | BARS
         if bracket and "minsize" not in child.attrib and not (tall and child.get("stretchy")):
@@ -117,7 +133,9 @@ def _space_like_tex(parent: Element) -> None:
         parent.attrib |= {"lspace": gap, "rspace": gap}
     if parent.tag == "mi" and re.fullmatch("[Α-Ω]", parent.text or ""):
         parent.set("mathvariant", "normal")
-    if parent.tag not in ("mrow", "mstyle", "msqrt"):
+    if parent.tag == "mtable" and parent.get("displaystyle"):
+        parent.set("class", "aligned")
+    if parent.tag not in ("mrow", "mstyle", "msqrt", "mtd"):
         return
     spaced: list[Element] = []
     for child in parent:

@@ -42,6 +42,22 @@ def to_unicode(latex: str) -> str:
     return _row(mathml.parse(latex), tight=False)
 
 
+def to_lines(latex: str) -> list[str]:
+    r"""A display, with a line for each row if it is aligned.
+
+    >>> to_lines(r"\begin{aligned} a + b &= c \\ &\le 1 \end{aligned}")
+    ['a + b = c', '      ≤ 1']
+    """
+    table, *rest = _flattened(mathml.parse(latex)) or [Element("mrow")]
+    if table.tag != "mtable" or any(element.text not in (".", ",") for element in rest):
+        return [to_unicode(latex)]
+    rows = [[_row(list(cell), tight=False) for cell in row] or [""] for row in table]
+    indent = max(len(row[0]) for row in rows)
+    lines = [f"{left:>{indent}} {'  '.join(filter(None, right))}".rstrip() for left, *right in rows]
+    lines[-1] += _row(rest, tight=False)
+    return lines
+
+
 def _row(elements: list[Element], tight: bool) -> str:
     """Join neighbours. Within a script, `tight` leaves out the spaces around operators."""
     tokens = _tokens(elements, tight)
@@ -127,6 +143,11 @@ def _token(element: Element, tight: bool) -> _Token:
     if element.tag == "mspace":
         width = mathml.space_width(element)
         return _Token("   " if width > 1 else "  " if width == 1 else " " * bool(width), "space")
+    if element.tag == "mtable":
+        rows = ([_row(list(cell), tight) for cell in row] for row in element)
+        return _Token("; ".join("  ".join(filter(None, row)) for row in rows))
+    if element.tag == "munder" and element[1].text == "⏟":
+        return _Token(f"({_row([element[0]], tight)})")
     if element.tag in mathml.SCRIPTED:
         return _scripted(element, tight)
     if element.tag == "mfrac":

@@ -26,5 +26,5 @@ def write_report(
         lessons = explain_all(scheme, progress)
         if progress:
             progress("drawing the page")
-        stream.write(report_html(nodes, lessons, scheme.sums, scheme.lebesgue).encode())
+        stream.write(report_html(nodes, scheme, lessons).encode())
     return Report(nodes.n, nodes.p, None, tuple(lesson.finding for lesson in lessons))

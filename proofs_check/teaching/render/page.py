@@ -8,20 +8,29 @@ from collections.abc import Sequence
 from markupsafe import Markup
 
 from lissa_exact import LebesgueConstant, Nodes
-from lissa_exact.exact.sums import RuleSums
 from lissa_exact.rationals import outward_texts
 from proofs_check import plots
 from proofs_check.claims.findings import MEANINGS, Verdict
+from proofs_check.claims.scheme import Scheme
+from proofs_check.markup.blocks import anchors
 from proofs_check.markup.html import render
+from proofs_check.markup.writers.html import fragment
 from proofs_check.plots.canvas import new_figure
+from proofs_check.teaching import layout
+from proofs_check.teaching.catalogue import NOTATION
 from proofs_check.teaching.content import Basis, Content
+from proofs_check.teaching.errata import errata
 from proofs_check.teaching.render import diagrams, graph
+from proofs_check.teaching.template import text_file
 
 
-def report_html(
-    nodes: Nodes, lessons: Sequence[Content], sums: RuleSums, constant: LebesgueConstant
-) -> str:
+def report_html(nodes: Nodes, scheme: Scheme, lessons: Sequence[Content]) -> str:
     """The whole page, with its styles, script and pictures inside it."""
+    constant = scheme.lebesgue
+    articles = [layout.lesson(lesson, level=3) for lesson in lessons]
+    if text_file(NOTATION).exists():
+        articles.insert(0, layout.notation(scheme, level=3))
+    targets = frozenset([layout.ERRATA]).union(*map(anchors, articles))
     findings = [lesson.finding for lesson in lessons]
     counts = Counter(finding.verdict for finding in findings)
     occurring = {part.verdict for finding in findings for part in finding.parts}
@@ -33,13 +42,14 @@ def report_html(
         p=nodes.p,
         m=nodes.n + nodes.p,
         size=len(nodes),
-        lessons=lessons,
+        lessons=[fragment(article, targets) for article in articles],
+        errata=fragment(layout.errata(errata(), level=4)),
         findings=findings,
         tally={verdict: counts[verdict] for verdict in Verdict if counts[verdict]},
         occurring=[verdict for verdict in Verdict if verdict in occurring],
         bases=list(Basis),
         explorer=diagrams.explorer(nodes),
-        aliasing=diagrams.aliasing(nodes, sums),
+        aliasing=diagrams.aliasing(nodes, scheme.sums),
         side=diagrams.SIDE,
         meanings=MEANINGS,
         graph=graph.layout(rests_on),

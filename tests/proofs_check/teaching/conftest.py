@@ -6,7 +6,7 @@ import pytest
 
 from proofs_check.claims.findings import Finding, Part, Verdict
 from proofs_check.claims.scheme import checked_scheme
-from proofs_check.teaching.content import Basis, Step, Table
+from proofs_check.teaching.content import Basis, Example, Exercise, Step, Table
 from proofs_check.teaching.lesson import Lesson, explain_all
 
 
@@ -38,5 +38,11 @@ def awkward_lesson():
     finding = Finding("odd", "Lemma 0", text, parts, witness={"explanation": "T₂ <i>fails</i>"})
     table = Table((text[:24], "$|x|$"), (("[1]", r"$\frac{1}{2} < x$"), ("*", "2")), omitted=1200)
     formula = r"\|f\|_\infty \le \text{<u>one</u>} \qquad \sum_{k=0}^{n} \hat T_k"
-    steps = tuple(Step(basis, f"{text} and $a<b$.", formula, table) for basis in Basis)
-    return Lesson(3, 2, finding, text, text, (("curve", text),), steps, text, text, "It is $42$.")
+    examples = (Example(Basis.COMPUTED, text, f"$${formula}$$ {table}"),)
+    steps = [Step(basis, f"{text} and $a<b$.", title=text, examples=examples) for basis in Basis]
+    prose = dict.fromkeys(
+        ("title", "statement", "idea", "plan", "what_breaks", "how_checked"), text
+    )
+    needs = {"rests_on": (("curve", text),), "uses": (text,)}
+    exercises = (Exercise(text, text, "It is $42$."),)
+    return Lesson(3, 2, finding, steps=tuple(steps), exercises=exercises, **needs, **prose)

@@ -27,7 +27,7 @@ def test_general_steps_are_marked(claim):
 
 def test_a_large_case_shows_an_excerpt():
     tables = [step.table for step in explain("index-bijection", 300, 1).steps if step.table]
-    assert [(len(table.rows), table.omitted) for table in tables] == [(8, 45_443)]
+    assert [(len(table.rows), table.omitted) for table in tables] == [(10, 45_441)]
 
 
 def test_answers_agree_with_the_interpolator():

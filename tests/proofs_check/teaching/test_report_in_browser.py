@@ -127,7 +127,7 @@ def test_the_graph_lights_prerequisites_and_leads_to_lessons(page):
     assert {"quadrature", "curve-integral"} <= lit
     assert "error-bound" not in lit
     box.click()
-    assert 0 < page.locator("#quadrature h3").bounding_box()["y"] < 200
+    assert 0 < page.locator("h3#quadrature").bounding_box()["y"] < 200
 
 
 def test_mathematics_is_typeset(page):
@@ -144,8 +144,8 @@ def test_nothing_overflows_and_the_pictures_stand_side_by_side(page, width, heig
     assert page.evaluate("document.documentElement.scrollWidth") <= width
     left, right = (page.locator(f"#{name}-picture").bounding_box() for name in ("node", "index"))
     assert left["y"] == right["y"]
-    page.click("nav a[href='#aliasing']")
-    bar, heading = (page.locator(name).bounding_box() for name in ("nav", "#aliasing h2"))
+    page.click("nav a[href='#aliases']")
+    bar, heading = (page.locator(name).bounding_box() for name in ("nav", "#aliases h2"))
     assert bar["y"] + bar["height"] <= heading["y"]
     assert left["x"] + left["width"] <= right["x"] + 1
 

@@ -1,0 +1,93 @@
+"""Unicode prose as ASCII LaTeX, for pdflatex and its standard packages."""
+
+import re
+import unicodedata
+
+from proofs_check.markup.plain_math import SUBSCRIPTS, SUPERSCRIPTS
+
+_WORDS = {character: "\\" + character for character in "#$%&_{}"} | {
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "[": "{[}",
+    "]": "{]}",
+    "*": "{*}",
+    "–": "--",
+    "—": "---",
+    "‘": "`",
+    "’": "'",
+    "“": "``",
+    "”": "''",
+    "ß": r"\ss{}",
+    "§": r"\S{}",
+    "ł": r"\l{}",
+    "∎": r"\ensuremath{\blacksquare}",
+    "\xa0": "~",
+}
+_MACROS = """
+    ≤le ≥ge ≠ne ≈approx ≡equiv ∼sim ×times ·cdot ⋅cdot ±pm ∞infty ∈in ∉notin ⊂subset ⊆subseteq
+    ∪cup ∩cap ∖setminus ⊥perp →to ↦mapsto ↔leftrightarrow ⇒Rightarrow ⇔Leftrightarrow ∑sum ∏prod
+    ∫int ∂partial √surd ‖Vert ⟨langle ⟩rangle ⌊lfloor ⌋rfloor ⌈lceil ⌉rceil …ldots ⋯cdots ⊙odot
+    ∘circ ∣mid ℓell ✓checkmark λlambda ΛLambda εvarepsilon φvarphi οmathrm{o} ½tfrac12 ¼tfrac14
+    ¾tfrac34 ℕmathbb{N} ℤmathbb{Z} ℚmathbb{Q} ℝmathbb{R} ℒmathcal{L} 𝒜mathcal{A}
+"""
+_SYMBOLS = {entry[0]: "\\" + entry[1:] for entry in _MACROS.split()} | {
+    **{c: "\\" + unicodedata.name(c).split()[-1].lower() for c in "αβγδζηθικμνξπρστυχψω"},
+    **{c: "\\" + unicodedata.name(c).split()[-1].title() for c in "ΓΔΘΞΠΣΦΨΩ"},
+    "−": "-",
+    "′": "{}'",
+    "°": r"{}^\circ",
+    "<": "<",
+    ">": ">",
+    "|": "|",
+}
+_ACCENTS = {
+    "\u0301": "'",
+    "\u0300": "`",
+    "\u0302": "^",
+    "\u0303": "~",
+    "\u0308": '"',
+    "\u030b": "H",
+    "\u030c": "v",
+    "\u0307": ".",
+}
+_SCRIPTS = {
+    mark: {small: letter.replace("−", "-") for letter, small in table.items()}
+    for mark, table in (("_", SUBSCRIPTS), ("^", SUPERSCRIPTS))
+}
+_UNIT = re.compile(
+    "|".join(f"[{''.join(table)}]+(?:,[{''.join(table)}]+)*" for table in _SCRIPTS.values())
+    + f"|.[{''.join(_ACCENTS)}]?",
+    re.DOTALL,
+)
+
+
+def escape(words: str) -> str:
+    r"""Prose as ASCII LaTeX that prints it. A character with no spelling shows its code point.
+
+    >>> print(escape("Λ ≤ 5% of x₁²"))
+    \ensuremath{\Lambda} \ensuremath{\le} 5\% of x\ensuremath{{}_{1}}\ensuremath{{}^{2}}
+    """
+    return _UNIT.sub(lambda match: _spell(match[0]), words)
+
+
+def _spell(unit: str) -> str:
+    for mark, table in _SCRIPTS.items():
+        if unit[0] in table:
+            script = "".join(table.get(small, small) for small in unit)
+            return rf"\ensuremath{{{{}}{mark}{{{script}}}}}"
+    if unit in _SYMBOLS:
+        return rf"\ensuremath{{{_SYMBOLS[unit]}}}"
+    if unit in _WORDS or (unit.isascii() and unit.isprintable()):
+        return _WORDS.get(unit, unit)
+    if unit.isspace():
+        return " "
+    base, *accents = list(unicodedata.normalize("NFD", unit))
+    if base.isascii() and base.isalpha() and len(accents) == 1 and accents[0] in _ACCENTS:
+        return rf"\{_ACCENTS[accents[0]]}{{{base}}}"
+    return "".join(f"{{[}}U+{ord(character):04X}{{]}}" for character in unit)
+
+
+def mathematics(latex: str) -> str:
+    """A formula with its Unicode characters spelled in ASCII."""
+    return re.sub(r"[^\x00-\x7f]+", lambda match: escape(match[0]), latex)

@@ -1,0 +1,179 @@
+"""Read Markdown with mathematics between dollars.
+
+Markdown would take the `*`, `_` and `|` of a formula for its own. So each formula is swapped for
+a numbered placeholder before markdown-it sees the text, and put back afterwards.
+"""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache
+
+from markdown_it import MarkdownIt
+from markdown_it.tree import SyntaxTreeNode
+
+from lissa_exact.errors import InputError, excerpt
+from proofs_check.markup.blocks import (
+    Block,
+    Box,
+    Code,
+    Display,
+    Emphasis,
+    Figure,
+    Grid,
+    Heading,
+    Items,
+    Link,
+    Math,
+    Paragraph,
+    Span,
+    Spans,
+    Verbatim,
+)
+
+Draw = Callable[[str, Spans], Figure]
+"""Makes the figure for an image's address and caption."""
+
+# In turn: code, an escaped character, a display, a formula within one paragraph, a stray dollar.
+_DOLLARS = re.compile(
+    r"(`+).+?\1|\\.|\$\$(?P<display>.+?)\$\$|\$(?P<inline>(?:(?!\n\s*\n)[^$])+)\$|(?P<stray>\$)",
+    re.DOTALL,
+)
+_PLACEHOLDER = re.compile("\ue000([0-9]+)\ue001")
+_TAG = re.compile(r"\\tag\{([^{}]*)\}")
+_MINUS = re.compile(r"(?:^|(?<=[\s(\[]))-(?=[0-9])")
+_OMITTED = re.compile(r"… and ([0-9,]+) more rows?")
+
+
+def read(
+    text: str, draw: Draw | None = None, check_link: Callable[[str], None] | None = None
+) -> list[Block]:
+    r"""The blocks of a text. Raises `InputError` for a dollar that is not closed.
+
+    >>> read(r"If $a*b$ is *odd*, then $$a \ne 2. \tag{1}$$")[1]
+    Display(latex='a \\ne 2.', tag='1')
+    """
+    reader = _Reader(draw, check_link)
+    masked = _DOLLARS.sub(reader.mask, text)
+    return reader.blocks(SyntaxTreeNode(_markdown().parse(masked)).children)
+
+
+def read_line(text: str) -> Spans:
+    """The spans of a title or a caption."""
+    if not text:
+        return []
+    reader = _Reader(None, None)
+    (line,) = SyntaxTreeNode(_markdown().parseInline(_DOLLARS.sub(reader.mask, text))).children
+    return reader.spans(line)
+
+
+@cache
+def _markdown() -> MarkdownIt:
+    parser = MarkdownIt("commonmark", {"html": False, "typographer": True})
+    return parser.enable(["table", "smartquotes"]).disable(["code", "lheading", "hr", "autolink"])
+
+
+@dataclass
+class _Reader:
+    draw: Draw | None
+    check_link: Callable[[str], None] | None
+    formulas: list[Math | Display] = field(default_factory=list)
+
+    def mask(self, match: re.Match[str]) -> str:
+        if match["stray"]:
+            raise InputError(f"a $ is not closed, at {excerpt(match.string[match.start() :])}")
+        if not (latex := match["display"] or match["inline"]):
+            return match[0]
+        tag = _TAG.search(latex)
+        latex = " ".join(_TAG.sub("", latex).split())
+        self.formulas.append(
+            Display(latex, tag[1] if tag else "") if match["display"] else Math(latex)
+        )
+        return f"\ue000{len(self.formulas) - 1}\ue001"
+
+    def blocks(self, nodes: Sequence[SyntaxTreeNode]) -> list[Block]:
+        blocks: list[Block] = []
+        for node in nodes:
+            note = node.type == "paragraph" and _OMITTED.fullmatch(node.children[0].content)
+            if note and blocks and isinstance(blocks[-1], Grid):
+                blocks[-1] = replace(blocks[-1], omitted=int(note[1].replace(",", "")))
+            elif node.type == "paragraph":
+                blocks += self._paragraphs(node.children[0])
+            else:
+                blocks.append(self._block(node))
+        return blocks
+
+    def spans(self, node: SyntaxTreeNode) -> Spans:
+        """Where no display has room, as in a table, it becomes a formula within the line."""
+        return [
+            Math(piece.latex) if isinstance(piece, Display) else piece
+            for child in node.children
+            for piece in self._pieces(child)
+        ]
+
+    def _block(self, node: SyntaxTreeNode) -> Block:
+        match node.type:
+            case "heading":
+                return Heading(int(node.tag[1]), self.spans(node.children[0]))
+            case "fence":
+                return Code(node.content.rstrip("\n"))
+            case "blockquote":
+                return Box("statement", (), self.blocks(node.children))
+            case "table":
+                header, *rows = (
+                    [self.spans(cell.children[0]) for cell in row.children]
+                    for part in node.children
+                    for row in part.children
+                )
+                return Grid(header, rows)
+            case _:
+                start = int(node.attrs.get("start", 1)) if node.type == "ordered_list" else None
+                return Items([self.blocks(item.children) for item in node.children], start)
+
+    def _paragraphs(self, line: SyntaxTreeNode) -> Iterator[Block]:
+        """A paragraph, cut at its displays and pictures."""
+        spans: list[Span] = []
+        for node in line.children:
+            pieces = [self._figure(node)] if node.type == "image" else self._pieces(node)
+            for piece in pieces:
+                if isinstance(piece, Display | Figure):
+                    yield from _trimmed(spans)
+                    yield piece
+                    spans = []
+                else:
+                    spans.append(piece)
+        yield from _trimmed(spans)
+
+    def _figure(self, image: SyntaxTreeNode) -> Figure:
+        if self.draw is None:
+            raise InputError("there is no room for a picture here")
+        return self.draw(str(image.attrs["src"]), self.spans(image))
+
+    def _pieces(self, node: SyntaxTreeNode) -> Sequence[Span | Display]:
+        match node.type:
+            case "softbreak" | "hardbreak":
+                return [" "]
+            case "code_inline":
+                return [Verbatim(node.content)]
+            case "em" | "strong":
+                return [Emphasis(self.spans(node), node.type == "strong")]
+            case "link":
+                if self.check_link:
+                    self.check_link(str(node.attrs["href"]))
+                return [Link(self.spans(node), str(node.attrs["href"]))]
+            case "image":
+                raise InputError("a picture must stand in a paragraph of its own")
+        pieces = _PLACEHOLDER.split(_MINUS.sub("−", node.content))
+        return [self.formulas[int(p)] if k % 2 else p for k, p in enumerate(pieces) if p]
+
+
+def _trimmed(spans: list[Span]) -> Iterator[Paragraph]:
+    """The paragraph without the spaces at its ends, unless nothing is left."""
+    for end, strip in ((0, str.lstrip), (-1, str.rstrip)):
+        while spans and isinstance(text := spans[end], str):
+            if strip(text):
+                spans[end] = strip(text)
+                break
+            del spans[end]
+    if spans:
+        yield Paragraph(spans)

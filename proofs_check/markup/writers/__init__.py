@@ -1,0 +1,1 @@
+"""Each module spells the blocks of a document in one format."""
