@@ -13,10 +13,11 @@ NO_SEPARATOR, SPACES = "", " "
 
 _QUOTED = re.compile(r'"[^"]*+"')
 _BRACKETED = r"\([^()]{0,200}+\)"
+_IMAGINARY = r" ++[+-] ++\S++(?:(?<=[ijI])|(?<=im))"
 # Brackets, quotes and MATLAB's "1 + 2i" hold spaces that separate nothing.
-_SPACED_CELL = re.compile(rf'"[^"]*+"|(?:{_BRACKETED}|[^ \t])++(?: ++[+-] ++\S++(?<=[ij]))?')
+_SPACED_CELL = re.compile(rf'"[^"]*+"|(?:{_BRACKETED}|[^ \t])++(?:{_IMAGINARY})?')
 _COMMA_CELL = re.compile(rf"((?:{_BRACKETED}|[^,])*+),")
-_NEEDS_CARE = re.compile(r'["(ij\xa0\u2009\u202f]')
+_NEEDS_CARE = re.compile(r'["(ijI\xa0\u2009\u202f]')
 
 
 def find_separator(rows: list[str]) -> str:

@@ -13,12 +13,14 @@ from lissa_exact.tables.spelling import NO_VALUE
 
 _COMMENT = re.compile(r'\s*+"?(?:#++|%++|!++|//++)')
 _WORD = re.compile(r"""[^\s,;|"']+""")
-_DATE_OR_TIME = re.compile(
+DATE_OR_TIME = re.compile(
     r"\d{4}-\d\d-\d\d\S*|\d\d?([./-])\d\d?\1\d{4}|\d{4}/\d\d/\d\d|\d\d?:\d\d\S*"
 )
 _NUMBER_LIKE = re.compile(r"\W*+\d|[^=]{0,2}\.\d|[OoIl]\d|\w\d++[eE][+-]?\d")
 # "about 1.5" directly above the rows is one of them, where "gain: 1.5" is a title.
 _ANNOTATED_NUMBER = re.compile(r"[^\d:=,;\t]{1,20}\d+[.,]\d+(?:[eE][+-]?\d+)?[^\d,;\t]{0,20}")
+_ROW_LABEL = re.compile(r"^\s*+\d++:\s")
+_JULIA_TITLE = re.compile(r"\d++(?:×\d++|-element) \w++\{")
 _LETTER = re.compile(r"[^\W\d]")
 _INSPECTED_CHARACTERS = 2000
 
@@ -58,7 +60,9 @@ def without_marker(line: str) -> str:
 
 def looks_like_numbers(line: str) -> bool:
     """Whether a line is a row of numbers, sound or damaged, and not prose."""
-    words = _words(line)
+    if _JULIA_TITLE.match(line):
+        return False
+    words = _words(_ROW_LABEL.sub("", line, count=1))
     numeric = _numeric_words(words)
     if not any(numeric) or words[0].endswith(":"):
         return False
@@ -96,7 +100,7 @@ def _numeric_words(words: list[str]) -> list[bool]:
     for word in words:
         if NO_VALUE.fullmatch(word) and not word.startswith("*"):
             verdicts.append(True)
-        elif _DATE_OR_TIME.fullmatch(word):
+        elif DATE_OR_TIME.fullmatch(word):
             continue
         elif _NUMBER_LIKE.match(word):
             verdicts.append(True)

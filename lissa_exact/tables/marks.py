@@ -1,10 +1,10 @@
-"""Decide whether a column has decimal points or decimal commas, and read its numbers."""
+"""Decide what the points, commas and brackets in a column mean, and read its numbers."""
 
 from collections.abc import Sequence
 
 from lissa_exact import limits
 from lissa_exact.errors import InputError, excerpt
-from lissa_exact.tables.spelling import NO_VALUE, Parts, plain_parts
+from lissa_exact.tables.spelling import NO_VALUE, Parts, is_plain, pair_parts, plain_parts
 from lissa_exact.tables.table import Column, Table
 
 Numbers = dict[str, Parts]
@@ -19,13 +19,35 @@ def read_columns(table: Table, columns: Sequence[Column]) -> list[Numbers]:
     1,234 has two readings. It is taken only where other cells show which one is meant.
     """
     distinct = [list(dict.fromkeys(column.cells)) for column in columns]
+    pairs = _complex_pairs(table, columns, distinct)
+    distinct = [[cell for cell in cells if cell not in pairs] for cells in distinct]
     evidence = list(map(_proven_marks, distinct))
     usual = {mark for proven in evidence for mark in proven}
     usual = usual or {"," if table.separator == ";" else "."}
     return [
         _read_column(column, cells, proven, usual)
+        | {cell: pairs[cell] for cell in (column.cells if pairs else ()) if cell in pairs}
         for column, cells, proven in zip(columns, distinct, evidence, strict=True)
     ]
+
+
+def _complex_pairs(table: Table, columns: Sequence[Column], distinct: list[list[str]]) -> Numbers:
+    """The cells that are complex numbers written (real,imaginary).
+
+    (10,1) is 10 + i to Octave, but −10.1 in German accounts. Other cells must show which it is.
+    """
+    cells = [cell for column in distinct for cell in column]
+    pairs = {cell: parts for cell in cells if cell[:1] == "(" and (parts := pair_parts(cell))}
+    if not pairs or table.is_complex or not all(map(is_plain, pairs)):
+        return pairs
+    for column, own in zip(columns, distinct, strict=True):
+        doubtful = [cell for cell in own if cell in pairs]
+        if doubtful and not any(set(cell) & set("(.,") for cell in own if cell not in pairs):
+            raise InputError(
+                f"{column.place(doubtful[0])}: {excerpt(doubtful[0])} is ambiguous, as it may be "
+                "a complex number, or a negative one as in accounts; write it like 10+1i or -10.1"
+            )
+    return {}
 
 
 def _proven_marks(cells: list[str]) -> dict[str, str]:
@@ -66,7 +88,7 @@ def _unreadable(column: Column, cell: str, example: str | None) -> InputError:
         return InputError(f"{place}: the number is missing")
     if NO_VALUE.fullmatch(cell):
         return InputError(f"{place}: {excerpt(cell)} is not a finite number")
-    if example and (plain_parts(cell, ".") or plain_parts(cell, ",")):
+    if example and is_plain(cell):
         return InputError(
             f"{place}: {excerpt(cell)} and {excerpt(example)} on line {column.line_of(example)} "
             "have different decimal marks; use one throughout"

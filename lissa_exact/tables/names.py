@@ -7,6 +7,7 @@ VALUE = frozenset({"value", "values"})
 REAL = frozenset({"re", "real"})
 IMAGINARY = frozenset({"im", "imag", "imaginary"})
 COUNTER = frozenset({"#", "index", "id", "no", "nr", "node", "row", "unnamed: 0", "step", "time"})
+REMARK = frozenset({"comment", "date", "file", "label", "name", "note", "remark", "sample"})
 
 UNIT = re.compile(r"\([^()]*+\)|\[[^\[\]]*+\]")
 

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from lissa_exact.errors import InputError, excerpt
 from lissa_exact.lattice import KINDS
 from lissa_exact.tables import names
+from lissa_exact.tables.lines import DATE_OR_TIME
+from lissa_exact.tables.numbering import counts, row_numbers
 from lissa_exact.tables.spelling import is_number
 from lissa_exact.tables.table import Column
 
@@ -28,6 +30,8 @@ def assign_roles(columns: list[Column], choice: str | None) -> Roles:
     others = _without(others, counters)
     values = [chosen] if chosen else _named_values(others)
     rest = [column for column in _without(others, values) if holds_numbers(column)]
+    if not (coordinates and values):
+        require_no_unread_digits(_without(others, values + rest))
     if not coordinates and len(rest) >= (2 if values else 3):
         # Two more columns may be coordinates, and then the order of the rows means nothing.
         coordinates, rest = rest[:2], rest[2:]
@@ -86,13 +90,12 @@ def _node_columns(columns: list[Column]) -> list[Column]:
 
 
 def is_counter(column: Column) -> bool:
-    if column.name:
-        return names.key(column.name) in names.COUNTER
-    # pandas writes its index first and without a name, in any order once the rows are sorted.
-    if column.position > 1 or not column.cells[0].isdecimal():
-        return False
-    cells, count = set(column.cells), len(column.cells)
-    return any(cells == set(map(str, range(start, start + count))) for start in (0, 1))
+    """Whether a column only numbers the rows, in any order, as they may have been sorted."""
+    if names.key(column.name) in names.COUNTER:
+        return True
+    # Bare numbers could be data, except where pandas writes its index: first, and with no name.
+    may_be_data = is_number(column.cells[0]) and (column.name or column.position > 1)
+    return not may_be_data and counts(column.cells, in_order=False)
 
 
 def _named_values(columns: list[Column]) -> list[Column]:
@@ -107,6 +110,19 @@ def _named_values(columns: list[Column]) -> list[Column]:
 
 def holds_numbers(column: Column) -> bool:
     return any(map(is_number, set(column.cells)))
+
+
+def require_no_unread_digits(skipped: list[Column]) -> None:
+    """A column of damaged numbers must not pass for text, or another would take its place."""
+    for column in skipped:
+        if names.key(column.name).removesuffix("s") in names.REMARK:
+            continue
+        for cell in dict.fromkeys(column.cells):
+            if any(map(str.isdigit, DATE_OR_TIME.sub("", cell))):
+                raise InputError(
+                    f"{column.place(cell)}: {excerpt(cell)} holds digits, but is not a number; "
+                    "correct it, or name its column note if it is text"
+                )
 
 
 def _may_hold_values(column: Column) -> bool:
@@ -135,8 +151,8 @@ def _require_order(columns: list[Column], counters: list[Column]) -> None:
     if {"i", "j"} <= {names.key(column.name) for column in columns}:
         raise InputError("there are columns i and j, but not x and y; keep the coordinates too")
     for column in counters:
-        if all(cell.isdecimal() and len(cell) < 20 for cell in column.cells):
-            steps = itertools.pairwise(map(int, column.cells))
+        if numbers := row_numbers(column.cells):
+            steps = itertools.pairwise(numbers)
             for line, (before, after) in zip(column.lines[1:], steps, strict=True):
                 if after < before:
                     raise InputError(

@@ -42,7 +42,7 @@ def read_samples(
     if digits is not None:
         limits.checked_digits(digits, size)
     on_curve = is_curve_order(order)
-    with opened_table(path) as table:
+    with opened_table(path, expected=len(nodes.curve_order) if on_curve else size) as table:
         choice = None if column is None else str(column)
         return _values(table, nodes, digits is not None, on_curve, choice)
 

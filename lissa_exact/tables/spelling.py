@@ -1,4 +1,4 @@
-"""Rewrite one number, as a spreadsheet, MATLAB or Fortran spells it, in a plain form."""
+"""Rewrite one number, as a spreadsheet or a programming language spells it, in a plain form."""
 
 import re
 
@@ -20,13 +20,14 @@ _TYPOGRAPHY = _FULL_WIDTH | str.maketrans("−–\xa0\u2009\u202f’", "--   '")
 _REAL = {
     mark: re.compile(
         rf"([+-]?)([1-9]\d{{0,2}}(?P<group>[{group} '])\d{{3}}(?:(?P=group)\d{{3}})*+|\d*+)"
-        rf"(\{mark}\d*+)?(?:[edq]([+-]?\d{{1,9}})|([+-][1-9]\d\d))?( ?%)?",
+        rf"(\{mark}\d*+)?(?:[edqf]([+-]?\d{{1,9}})|([+-][1-9]\d\d))?( ?%)?",
         re.ASCII,
     )
     for mark, group in (".,", ",.")
 }
 _RATIO = re.compile(r"[+-]?\d++/0*+[1-9]\d*+", re.ASCII)
-_FORTRAN_PAIR = re.compile(r"\(([^,.]*+\.[^,]*+),([^,.]*+\.[^,)]*+)\)")
+_PAIR = re.compile(r"\(([^,]*+),([^,)]*+)\)")
+_MATHEMATICA_PRECISION = re.compile(r"(?<=[\d.])`{1,2}[\d.]*+")
 _SIGN_BETWEEN_PARTS = re.compile(r"(?<=[\d. ])[+-]")
 
 
@@ -43,19 +44,30 @@ def plain_parts(cell: str, mark: str) -> Parts | None:
     text = (cell if cell.isascii() else cell.translate(_TYPOGRAPHY)).strip().lower()
     if text.startswith(('="', "'")):  # a spreadsheet's ways to keep every digit as text
         text = text.removeprefix("=").strip("'\"")
-    if mark == "." and (pair := _FORTRAN_PAIR.fullmatch(text)):
-        return _both(pair[1], pair[2], mark)
+    if "`" in text or "^" in text or "//" in text:  # Mathematica's 1.5`20*^-6, and Julia's 1//3
+        text = _MATHEMATICA_PRECISION.sub("", text).replace("*^", "e").replace("//", "/")
     if bracketed := text.startswith("(") and text.endswith(")"):
         text = text[1:-1].strip()
-    if text.endswith(("i", "j")):
-        return _complex(text[:-1].removesuffix("*"), mark)
+    if text.endswith(("i", "j", "im")):
+        return _complex(text.removesuffix("m")[:-1].removesuffix("*"), mark)
     real = _real("-" + text if bracketed else text, mark)  # accounts write −1 as (1)
     return (real, None) if real else None
 
 
-def is_number(cell: str) -> bool:
-    """Whether `cell` is a number under either decimal mark."""
+def pair_parts(cell: str) -> Parts | None:
+    """The complex number in `cell` if it is written (real,imaginary), as by Fortran and Octave."""
+    pair = _PAIR.fullmatch(cell.lower()) if len(cell) <= limits.NUMBER_LENGTH else None
+    return pair and _both(pair[1], pair[2], ".")
+
+
+def is_plain(cell: str) -> bool:
+    """Whether `plain_parts` reads `cell` under either decimal mark."""
     return bool(plain_parts(cell, ".") or plain_parts(cell, ","))
+
+
+def is_number(cell: str) -> bool:
+    """Whether `cell` has any reading as a number."""
+    return is_plain(cell) or bool(pair_parts(cell))
 
 
 def _complex(text: str, mark: str) -> Parts | None:

@@ -15,11 +15,16 @@ from lissa_exact.tables import names
 from lissa_exact.tables.cells import NO_SEPARATOR, SPACES, Cells, find_separator, split
 from lissa_exact.tables.decoding import Line, numbered_lines
 from lissa_exact.tables.lines import is_comment, looks_like_numbers, sections, without_marker
+from lissa_exact.tables.lists import without_brackets
+from lissa_exact.tables.numbering import counts, numbers_the_columns, starts_with_column_numbers
 from lissa_exact.tables.spelling import is_number
 
 _END_COMMENT = re.compile(r'(?<=[ \t])[#%!] [^"#%!]*+$')
+_FIGURES = re.compile(r"\d[^\s,;]*+")
 _RULE = re.compile(r"[-=+:| \t]{3,}")
+_OCTAVE_COMPLEX = re.compile(r"# type: (?:float )?complex")
 _SAMPLED_ROWS = 50
+_TRANSPOSED = "; if the file is transposed, with x and y as rows, save it with a row for each point"
 
 
 @dataclass(frozen=True)
@@ -45,30 +50,55 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
-    """The columns that have a name or any content. `skipped` is the last title above the rows."""
+    """The columns that have a name or any content.
+
+    `skipped` is the last title above the rows. `is_complex` is true if the file says so itself.
+    """
 
     columns: list[Column]
     separator: str
     skipped: Line | None
+    is_complex: bool
 
 
 @contextmanager
-def opened_table(path: PathLike, least_width: int = 1) -> Iterator[Table]:
+def opened_table(
+    path: PathLike, *, least_width: int = 1, expected: int | None = None
+) -> Iterator[Table]:
     """Yield the table in a file, and put the file's name before any error about it.
 
     `least_width` is how many numbers a row must hold: with 2, the row "1,5" is not 1.5.
+    `expected` is how many rows there should be, if that is known.
     """
     content = read_bytes(path, limits.SAMPLE_BYTES)
+    lines: list[Line] = []
     try:
-        yield _table(numbered_lines(content), least_width)
+        lines = without_brackets(numbered_lines(content), least_width)
+        yield _table(lines, least_width, expected)
     except LissaError as error:
-        raise type(error)(f"{os.fspath(path)}: {error}") from None
+        advice = _TRANSPOSED * _may_be_transposed(lines, expected)
+        raise type(error)(f"{os.fspath(path)}: {error}{advice}") from None
 
 
-def _table(lines: list[Line], least_width: int) -> Table:
+def _may_be_transposed(lines: list[Line], expected: int | None) -> bool:
+    """Whether there are a few long rows, and no header that would explain them."""
+    texts = [text[:100_000] for _, text in lines[:20] if not is_comment(text)]
+    if any({"x", "y"} <= set(re.findall(r"\w+", text.lower())) for text in texts):
+        return False
+    lengths = [len(_FIGURES.findall(text)) for text in texts if looks_like_numbers(text)]
+    return 2 <= len(lengths) <= 4 and min(lengths) >= min(expected or 4, 100)
+
+
+def _table(lines: list[Line], least_width: int, expected: int | None) -> Table:
     """Find the header and the rows, and check that the rows have one shape."""
     parts = sections(lines)
     preamble, rows = parts.preamble, parts.rows
+    if (
+        rows
+        and rows[0][1][0] in ",;\t"
+        and numbers_the_columns(split(rows[0][1][1:], rows[0][1][0]))
+    ):
+        rows, least_width = rows[1:], 2  # pandas' header, with a gap over its index
     separator = _separator(preamble, rows, least_width)
     header, rows = _header_and_rows(preamble, rows, separator)
     if not rows:
@@ -76,12 +106,17 @@ def _table(lines: list[Line], least_width: int) -> Table:
     limits.require_within(_cell_count(rows, separator), limits.SAMPLE_CELLS, "the number of cells")
     numbers = [number for number, _ in rows]
     cells = [split(_without_end_comment(text), separator) for _, text in rows]
+    if not names.is_header(header) and starts_with_column_numbers(cells, numbers[0], expected):
+        del cells[0], numbers[0]
     titles = [line for line in preamble if line[0] < numbers[0] and not is_comment(line[1])]
     skipped = titles[-1] if titles and not names.is_header(header) else None
     if len(cells) == 1 and len(header) <= 1 and least_width == 1:  # a row vector
         values = [cell for cell in cells[0] if cell]
-        return Table([Column("", 1, values, numbers * len(values))], separator, skipped)
-    return Table(_columns(header, cells, numbers), separator, skipped)
+        columns = [Column("", 1, values, numbers * len(values))]
+    else:
+        columns = _columns(header, cells, numbers)
+    is_complex = any(_OCTAVE_COMPLEX.match(text) for _, text in preamble)
+    return Table(columns, separator, skipped, is_complex)
 
 
 def _cell_count(rows: list[Line], separator: str) -> int:
@@ -105,20 +140,20 @@ def _separator(preamble: list[Line], rows: list[Line], least_width: int) -> str:
         return separator
     if least_width > 1:
         return "," if any("," in text for text in sample) else SPACES
-    # "1,5" is one number, unless a header or a counter shows that it is two.
+    # "1,5" is one number, unless a header shows that it is two.
     for candidate in (",", SPACES):
         if all(len(split(text, candidate)) == 2 for text in sample):
             above = split(without_marker(preamble[-1][1]), candidate) if preamble else ()
             if len(above) == 2 and (candidate == "," or names.is_header(above)):
                 return candidate
-            if _counts([split(text, candidate)[0] for _, text in rows[:_SAMPLED_ROWS]]):
-                return candidate
+            if names.is_header(above):
+                break
+            if len(rows) > 1 and counts([split(text, candidate)[0] for _, text in rows]):
+                raise InputError(
+                    f"line {rows[0][0]} is ambiguous, as {excerpt(rows[0][1])} may be one number, "
+                    "or a row's number and a value; add the header value, or index,value"
+                )
     return separator
-
-
-def _counts(cells: Sequence[str]) -> bool:
-    """Whether the cells number their rows, from 0 or from 1."""
-    return any(all(cell == str(k) for k, cell in enumerate(cells, start)) for start in (0, 1))
 
 
 def _header_and_rows(
@@ -173,7 +208,7 @@ def _columns(header: Cells, rows: list[Cells], lines: list[int]) -> list[Column]
     limits.require_within(widest * len(rows), limits.SAMPLE_CELLS, "the number of cells")
     if len(widths) > 1:
         _require_one_shape(rows, lines, usual)
-    if header and len(header) + 1 == usual and _counts([row[0] for row in rows]):
+    if header and len(header) + 1 == usual and counts([row[0] for row in rows]):
         header = ("", *header)  # R writes no name over the row numbers
     columns = list(zip_longest(*rows, fillvalue=""))
     return [

@@ -25,6 +25,11 @@ def read(tmp_path):
         "x,y\n0,1\n1,5\n2,3\n",
         "Y;X;value\n1;0;7\n5,0;1;7\n3;2;7\n",
         ",u,v\n0,0,1\n1,1,5\n2,2,3\n",
+        "{{0,1},{1,5},{2,3}}",
+        "(0, 1)\n(1,5)\n(2, 3)\n",
+        "0,1\n0.0,1.0\n1.0,5.0\n2.0,3.0\n",
+        ",0,1\n0,0,1\n1,1,5\n2,2,3\n",
+        "1: 0 1\n2: 1 5\n3: 2 3\n",
         "1 0 1 left\n2 1 5 top\n3 2 3 right\n",
     ],
 )
@@ -49,6 +54,11 @@ def test_the_width_settles_a_single_row_and_a_comma(read):
     ("text", "message"),
     [
         ("0.5 1 7\n0.1 0 8\n", "2 coordinates.* 1, 2, 3"),
+        ("0,1\n0.5,0.25\n0.1,0.75\n", "a row of numbers or the header"),
+        ("o.5x 0.25\n0.1 0.75\n", "line"),
+        ("half 0.25\n0.1 0.75\n", "line"),
+        ("0.5mm 1 7\n0.1mm 0 8\n", "holds digits"),
+        ("0.1 0.2 0.3 0.4\n0.5 0.6 0.7 0.8\n", "transposed"),
         ("0.5\n0.1\n", "2 coordinates"),
         ("x,y\n0.5,1\n0.1,nan\n", "line 3, column 'y'"),
         ("x,y\n0.5,1\n0.1,2i\n", "line 3.*must be real"),
