@@ -15,6 +15,7 @@ from lissa_exact.interpolation.build import (
     reproducing_kernel,
 )
 from lissa_exact.interpolation.interpolant import Interpolant
+from lissa_exact.interpolation.rounding import RoundingWarning
 from lissa_exact.interpolation.symbolic import (
     exact_interpolant,
     exact_lagrange_polynomial,
@@ -37,6 +38,7 @@ __all__ = [
     "LimitError",
     "LissaError",
     "Nodes",
+    "RoundingWarning",
     "check_certificate",
     "cos_pi",
     "cubature_weights",

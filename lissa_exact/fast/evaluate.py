@@ -4,6 +4,7 @@ Coefficients have the shape (rows, columns, sets) and are real.
 """
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
@@ -15,31 +16,43 @@ _POINTS_PER_BLOCK = 4096
 _TABLE_ENTRIES = 1 << 22
 # The plain recurrence magnifies rounding by 1/√(1 − x²), so it stops here.
 _NEAR_END = 0.85
+# Up to this many points, Python's floats are quicker than NumPy's arrays.
+_FEW_POINTS = 12
 
 
-def at_points(coefficients: Floats, x: Floats, y: Floats) -> Floats:
-    """The values at the points (x[k], y[k]), with shape (points, sets)."""
+def at_point(coefficients: Floats, x: float, y: float) -> Floats:
+    """The values at one point, with shape (sets,)."""
+    rows, columns, _ = coefficients.shape
+    partial = np.dot(_terms(x, rows), coefficients.reshape(rows, -1))
+    return np.asarray(np.dot(_terms(y, columns), partial.reshape(columns, -1)))
+
+
+def at_points(coefficients: Floats, x: Floats, y: Floats, *, stabilise: bool = True) -> Floats:
+    """The values at the points (x[k], y[k]), with shape (points, sets).
+
+    Not to `stabilise` is quicker, but near an edge T_a may then be off by a² roundings.
+    """
+    if 0 < len(x) <= _FEW_POINTS:
+        coefficients, points = np.ascontiguousarray(coefficients), np.column_stack([x, y])
+        return np.array([at_point(coefficients, *point) for point in points.tolist()])
     if coefficients.shape[0] < coefficients.shape[1]:
         coefficients, x, y = coefficients.transpose(1, 0, 2), y, x
     rows, columns, sets = coefficients.shape
     panels = _panels(coefficients)
     result = np.empty((len(x), sets))
     step = max(16, min(_POINTS_PER_BLOCK, _TABLE_ENTRIES // (columns * sets)))
-    region = (np.abs(x) > _NEAR_END).view(np.int8) + 2 * (np.abs(y) > _NEAR_END).view(np.int8)
     # Reused, since fresh pages for each block cost as much as the arithmetic.
     workspace = np.empty((_DEGREES_PER_BLOCK + columns * sets) * min(step, len(x)))
-    for kind in range(4):
-        members = np.flatnonzero(region == kind)
-        for start in range(0, len(members), step):
-            chosen = members[start : start + step]
-            room = workspace[: (_DEGREES_PER_BLOCK + columns * sets) * len(chosen)]
-            buffer, partial = np.split(room.reshape(-1, len(chosen)), [_DEGREES_PER_BLOCK])
-            _contract(panels, _blocks(x[chosen], rows, kind % 2 == 1, buffer), partial)
-            partial = partial.reshape(columns, sets, -1)
-            total = np.zeros((len(chosen), sets))
-            for first, block in _blocks(y[chosen], columns, kind >= 2, buffer):
-                total += np.einsum("bk,bsk->ks", block, partial[first : first + len(block)])
-            result[chosen] = total
+    for chosen, x_near_end, y_near_end in _batches(x, y, step, stabilise):
+        across, up = x[chosen], y[chosen]
+        room = workspace[: (_DEGREES_PER_BLOCK + columns * sets) * len(across)]
+        buffer, partial = np.split(room.reshape(-1, len(across)), [_DEGREES_PER_BLOCK])
+        _contract(panels, _blocks(across, rows, x_near_end, buffer), partial)
+        partial = partial.reshape(columns, sets, -1)
+        total = np.zeros((len(across), sets))
+        for first, block in _blocks(up, columns, y_near_end, buffer):
+            total += np.einsum("bk,bsk->ks", block, partial[first : first + len(block)])
+        result[chosen] = total
     return result
 
 
@@ -74,6 +87,18 @@ def chebyshev_table(x: Floats, count: int) -> Floats:
             for first, block in _blocks(x[chosen], count, stabilised, buffer):
                 table[first : first + len(block), chosen] = block
     return table
+
+
+def _batches(x: Floats, y: Floats, step: int, stabilise: bool) -> Iterator[tuple[Any, bool, bool]]:
+    """Yield up to `step` points at a time, and whether their x and their y need stabilising."""
+    if not stabilise:
+        yield from ((slice(start, start + step), False, False) for start in range(0, len(x), step))
+        return
+    region = (np.abs(x) > _NEAR_END).view(np.int8) + 2 * (np.abs(y) > _NEAR_END).view(np.int8)
+    for kind in range(4):
+        members = np.flatnonzero(region == kind)
+        for start in range(0, len(members), step):
+            yield members[start : start + step], kind % 2 == 1, kind >= 2
 
 
 def _panels(coefficients: Floats) -> list[list[tuple[slice, Floats]]]:
@@ -131,3 +156,23 @@ def _blocks(
             last = last.copy()
             block[1::2] *= sign
         yield first, block
+
+
+def _terms(x: float, count: int) -> list[float]:
+    """T_a(x) for a < count, by the two recurrences of `_blocks`."""
+    terms, last = [1.0], 1.0
+    if abs(x) <= _NEAR_END:
+        before, factor = x, 2 * x
+        for _ in range(count - 1):
+            before, last = last, factor * last - before
+            terms.append(last)
+        return terms
+    step = 1 - abs(x)
+    factor = -2 * step
+    for _ in range(count - 1):
+        step += factor * last
+        last += step
+        terms.append(last)
+    if x < 0:
+        terms[1::2] = [-term for term in terms[1::2]]
+    return terms

@@ -10,7 +10,7 @@ import numpy as np
 from lissa_exact import limits
 from lissa_exact.arrays import Array
 from lissa_exact.errors import InputError, excerpt
-from lissa_exact.fast import evaluate, transform
+from lissa_exact.fast import evaluate, tolerant, transform
 from lissa_exact.fast.cosines import to_reference
 from lissa_exact.formulas.constants import Constant, Real, as_real
 from lissa_exact.formulas.formula import Formula
@@ -24,6 +24,7 @@ class Float64:
     """Planes are real arrays whose last axis runs over data sets and their two parts."""
 
     digits: int | None = None
+    bits = 53
 
     def active(self) -> AbstractContextManager[Any]:
         """The context for arithmetic on this kind of number. Overflow is checked afterwards."""
@@ -54,6 +55,11 @@ class Float64:
 
     def finite(self, array: Array) -> Array:
         return np.asarray(np.isfinite(array))
+
+    def log10(self, sizes: Array) -> Array:
+        """The logarithms as floats, with −∞ for 0."""
+        with np.errstate(divide="ignore"):
+            return np.asarray(np.log10(sizes))
 
     def coordinates(self, nodes: Nodes) -> tuple[Array, Array]:
         return nodes.x, nodes.y
@@ -91,8 +97,10 @@ class Float64:
     def to_values(self, lattice: Lattice, planes: Array) -> Array:
         return transform.to_values(lattice, planes)
 
-    def at_points(self, planes: Array, x: Array, y: Array) -> Array:
-        return evaluate.at_points(planes, x, y)
+    def at_points(self, planes: Array, x: Array, y: Array, tol: float | None = None) -> Array:
+        if tol is None:
+            return evaluate.at_points(planes, x, y)
+        return tolerant.at_points(planes, x, y, tol)
 
     def on_grid(self, planes: Array, xs: Array, ys: Array) -> Array:
         return evaluate.on_grid(planes, xs, ys)

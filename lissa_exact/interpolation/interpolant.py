@@ -1,51 +1,50 @@
 """A polynomial on a rectangle, held by its Chebyshev coefficients."""
 
-from dataclasses import dataclass, field, replace
+import html
+import math
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any
+from functools import cached_property
+from typing import Any, NoReturn
 
 import numpy as np
 
 from lissa_exact import limits
 from lissa_exact.arrays import Array, read_only
-from lissa_exact.errors import InputError
+from lissa_exact.errors import InputError, excerpt
+from lissa_exact.fast.cosines import to_reference
+from lissa_exact.fast.evaluate import at_point
 from lissa_exact.files import PathLike
-from lissa_exact.interpolation import storage
+from lissa_exact.interpolation import algebra, rounding, storage
 from lissa_exact.interpolation.arithmetic import Arithmetic
-from lissa_exact.lattice import Space, index_set
+from lissa_exact.interpolation.series import Series
 from lissa_exact.nodes import Nodes
+from lissa_exact.rationals import as_rational
 from lissa_exact.rectangle import Interval
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Interpolant:
-    """The result of `interpolate` or `load`; it is not constructed directly.
+class Interpolant(Series):
+    """The result of `interpolate`, `approximate` or `load`; it is not constructed directly.
 
     Results are float64 or complex128, or mpmath numbers when `digits` is set. Neither kind is
     an enclosure. Several data sets add their axes at the end of every result.
 
     `crossing_disagreement` is the largest gap between the two readings of a crossing, for
-    values given in curve order, and otherwise None.
+    values given in curve order, and otherwise None. `function_calls` counts the points at which
+    `approximate` sampled its function, and is None for any other interpolant.
+
+    Interpolants on one rectangle add, subtract and multiply, with each other and with numbers.
+    The result is exact up to rounding, on nodes that are large enough to hold it.
+
+    >>> from lissa_exact import Nodes, interpolate
+    >>> f = interpolate(Nodes(2, 1), "x*y")
+    >>> g = f * f / 2 + 1
+    >>> g.nodes, round(float(g(1, 0.5)), 12)
+    (Nodes(4, 1), 1.125)
     """
 
-    nodes: Nodes
-    space: Space
-    _arithmetic: Arithmetic
-    _planes: Array
-    _sets: tuple[int, ...] = ()
-    _complex: bool = False
-    crossing_disagreement: Any = field(default=None, kw_only=True)
-
-    @property
-    def digits(self) -> int | None:
-        """The digits that were asked for, or None for float64."""
-        return self._arithmetic.digits
-
-    @property
-    def coefficients(self) -> Array:
-        """[a, b] multiplies T_a(x) T_b(y) on the reference square, as `chebval2d` expects."""
-        with self._arithmetic.active():
-            return read_only(self._assemble(self._planes, self._planes.shape[:2]))
+    __array_ufunc__ = None  # so that NumPy leaves `array * f` to this class
 
     @property
     def orthonormal_coefficients(self) -> Array:
@@ -58,17 +57,23 @@ class Interpolant:
             planes[1:, 0] /= root
             return read_only(self._assemble(planes, planes.shape[:2]))
 
-    def __call__(self, x: Any, y: Any, *, extrapolate: bool = False) -> Any:
+    def __call__(
+        self, x: Any, y: Any, *, extrapolate: bool = False, tol: float | None = None
+    ) -> Any:
         """The values at points, with NumPy broadcasting.
 
         A point outside the rectangle by more than rounding is refused, unless `extrapolate`.
+        Far outside, rounding takes digits, and a `RoundingWarning` says how many are left.
+
+        With `tol`, values may be off by up to `tol` times the largest modulus on the rectangle.
+        Many points are then much faster in float64, above all with the extra `fast` installed.
         """
-        with self._arithmetic.active():
-            x, y = reference_points(self.nodes, self._arithmetic, x, y, extrapolate)
-            x, y = broadcast_points(x, y)
-            self._arithmetic.require_room(x.size * self._planes.shape[2])
-            values = self._arithmetic.at_points(self._planes, x.ravel(), y.ravel())
-            return self._assemble(values, x.shape)
+        tol = None if tol is None else _checked_tolerance(tol)
+        if (value := self._at_plain_point(x, y)) is not None:
+            return value
+        values, digits = self._at_points(x, y, extrapolate, tol)
+        rounding.warn_if_few(self, digits, "extrapolation")
+        return values
 
     def grid(self, xs: Any, ys: Any, *, extrapolate: bool = False) -> Any:
         """The array whose entry [a, b] is the value at (xs[a], ys[b])."""
@@ -76,8 +81,13 @@ class Interpolant:
             xs, ys = reference_points(self.nodes, self._arithmetic, xs, ys, extrapolate)
             require_grid(xs, ys)
             self._arithmetic.require_room(xs.size * ys.size * self._planes.shape[2])
-            values = self._arithmetic.on_grid(self._planes, xs.ravel(), ys.ravel())
-            return self._assemble(values, xs.shape + ys.shape)
+            planes = self._arithmetic.on_grid(self._planes, xs.ravel(), ys.ravel())
+            values = self._assemble(planes, xs.shape + ys.shape)
+            if extrapolate:
+                across = xs.reshape(xs.shape + (1,) * ys.ndim)
+                digits = rounding.digits_left_at(self, across, ys, values)
+                rounding.warn_if_few(self, digits, "extrapolation")
+            return values
 
     def values(self) -> Any:
         """The values at the nodes, in node order, computed from the coefficients."""
@@ -86,7 +96,11 @@ class Interpolant:
             return self._assemble(values, (len(self.nodes),))
 
     def derivative(self, dx: int = 0, dy: int = 0) -> "Interpolant":
-        """The partial derivative of order dx in x and dy in y, on the same nodes."""
+        """The partial derivative of order dx in x and dy in y, on the same nodes.
+
+        Each order magnifies rounding, most of all at the edges. A `RoundingWarning` says so once
+        that may have taken some of the `digits`, or all but three in float64.
+        """
         orders = limits.whole_number(dx, "dx", 0), limits.whole_number(dy, "dy", 0)
         planes = self._planes
         with self._arithmetic.active():
@@ -98,7 +112,9 @@ class Interpolant:
             padded = np.full_like(self._planes, self._arithmetic.number(Fraction(0)))
             padded[: planes.shape[0], : planes.shape[1]] = planes
             self._arithmetic.require_no_overflow(padded, "the derivative")
-        return replace(self, _planes=padded, crossing_disagreement=None)
+            result = rounding.differentiated(self, replace(self, _planes=padded), orders)
+        rounding.warn_if_few(self, rounding.digits_left(result), "this derivative, at the edges,")
+        return result
 
     def integral(self) -> Any:
         """The plain integral over the rectangle."""
@@ -115,30 +131,107 @@ class Interpolant:
         """Twice the sum of |coefficient| over the two outermost layers of the index set.
 
         It estimates the largest error on the rectangle for a smooth function. It is no bound.
+        A sum, a product or a derivative works its estimate out from those of its operands.
         """
-        inside = np.pad(index_set(self.nodes._lattice, self.space), (0, 2))
-        tail = inside[:-2, :-2] & ~(inside[2:, :-2] & inside[:-2, 2:])
         with self._arithmetic.active():
-            estimate = 2 * np.abs(self.coefficients[tail]).sum(axis=0)
+            estimate = self._estimated_errors()
         self._arithmetic.require_no_overflow(estimate, "the error estimate")
         return estimate
 
     def save(self, path: PathLike) -> None:
         """Write the interpolant without loss, and atomically. `load` reads it back."""
         polynomial = self.nodes, self.space, self._arithmetic, self._planes
-        data = self._sets, self._complex, self.crossing_disagreement
+        data = self._sets, self._complex, self._inherited, self.crossing_disagreement
         storage.write(storage.Contents(*polynomial, *data), path)
 
+    def __add__(self, other: Any) -> "Interpolant":
+        if isinstance(other, Interpolant):
+            return algebra.add(self, other)
+        return algebra.shift(self, other)
+
+    def __mul__(self, other: Any) -> "Interpolant":
+        if isinstance(other, Interpolant):
+            return algebra.multiply(self, other)
+        return algebra.scale(self, other)
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __neg__(self) -> "Interpolant":
+        return self * -1
+
+    def __sub__(self, other: Any) -> "Interpolant":
+        # Negating a user's constant could round it, at the user's own precision.
+        return self + -other if isinstance(other, Interpolant) else -algebra.shift(-self, other)
+
+    def __rsub__(self, other: Any) -> "Interpolant":
+        return algebra.shift(-self, other)
+
+    def __truediv__(self, other: Any) -> "Interpolant":
+        if isinstance(other, Interpolant):
+            return other.__rtruediv__(self)
+        return algebra.scale(self, other, divide=True)
+
+    def __rtruediv__(self, other: Any) -> NoReturn:
+        raise InputError(
+            "a quotient by an interpolant is no polynomial; "
+            "pass lambda x, y: f(x, y) / g(x, y) to approximate"
+        )
+
+    def __pow__(self, exponent: int) -> "Interpolant":
+        return algebra.power(self, exponent)
+
     def __repr__(self) -> str:
+        return f"<Interpolant on {self.nodes!r}: {self._description()}>"
+
+    def _repr_html_(self) -> str:
+        with self._arithmetic.active():
+            largest = np.max(self._estimated_errors())
+            estimate = f"{largest:.2g}" if self.digits is None else largest.context.nstr(largest, 2)
+        rows = {
+            "nodes": repr(self.nodes),
+            "size": "{:,} nodes; coefficients {} × {}".format(len(self.nodes), *self._planes.shape),
+            "values": self._description(),
+            "error estimate": f"{estimate} (no bound)",
+        }
+        cells = "".join(f"<tr><th>{name}<td>{html.escape(text)}" for name, text in rows.items())
+        return f"<table><caption>Interpolant</caption>{cells}</table>"
+
+    def _description(self) -> str:
         precision = f"{self.digits} digits" if self.digits else "float64"
         sets = f", data sets {self._sets}" if self._sets else ""
-        kind = "complex" if self._complex else "real"
-        return f"<Interpolant on {self.nodes!r}: {kind}, {precision}, {self.space} space{sets}>"
+        return f"{'complex' if self._complex else 'real'}, {precision}, {self.space} space{sets}"
 
-    def _assemble(self, planes: Array, shape: tuple[int, ...]) -> Any:
-        self._arithmetic.require_no_overflow(planes, "a result")
-        data = self._arithmetic.join(planes) if self._complex else planes
-        return data.reshape(shape + self._sets)[()]
+    def _at_points(self, x: Any, y: Any, extrapolate: bool, tol: float | None) -> tuple[Any, Any]:
+        """The values, and how many digits extrapolation has left to each."""
+        with self._arithmetic.active():
+            x, y = reference_points(self.nodes, self._arithmetic, x, y, extrapolate)
+            x, y = broadcast_points(x, y)
+            self._arithmetic.require_room(x.size * self._planes.shape[2])
+            planes = self._arithmetic.at_points(self._planes, x.ravel(), y.ravel(), tol)
+            values = self._assemble(planes, x.shape)
+            return values, rounding.digits_left_at(self, x, y, values) if extrapolate else math.inf
+
+    def _at_plain_point(self, x: Any, y: Any) -> Any:
+        """The value at two floats inside the rectangle, or else None. Optimisers call it often."""
+        if self.digits or not (isinstance(x, float | int) and isinstance(y, float | int)):
+            return None
+        across, up = self._float_domain
+        if not (across[0] <= x <= across[1] and up[0] <= y <= up[1]):
+            return None
+        x, y = float(x), float(y)
+        point: Any = to_reference(x, across, clip=False), to_reference(y, up, clip=False)
+        with self._arithmetic.active():
+            return self._assemble(at_point(self._planes, *point), ())
+
+    @cached_property
+    def _float_domain(self) -> list[Any]:
+        return [(float(low), float(high)) for low, high in self.nodes.domain]
+
+
+def _checked_tolerance(tol: Any) -> float:
+    if not 0 <= (exact := as_rational(tol, "tol")) < 1:
+        raise InputError(f"tol must be at least 0 and below 1, not {excerpt(tol)}")
+    return float(exact)
 
 
 def reference_points(

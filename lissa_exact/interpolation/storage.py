@@ -13,6 +13,7 @@ from lissa_exact.arrays import Array
 from lissa_exact.errors import InputError, LissaError, excerpt
 from lissa_exact.files import PathLike, field, read_document, write_text
 from lissa_exact.interpolation.arithmetic import Arithmetic, arithmetic_for
+from lissa_exact.interpolation.series import Inherited
 from lissa_exact.lattice import Space, checked_space, index_set, long_side, partners
 from lissa_exact.nodes import Nodes
 from lissa_exact.rationals import require_binary_exponent
@@ -31,12 +32,13 @@ class Contents(NamedTuple):
     planes: Array
     sets: tuple[int, ...]
     is_complex: bool
+    inherited: Inherited | None
     crossing_disagreement: Any
 
 
 def write(contents: Contents, path: PathLike) -> None:
     """Write the file, unless `read` could not read it back."""
-    nodes, space, arithmetic, planes, sets, is_complex, gap = contents
+    nodes, space, arithmetic, planes, sets, is_complex, inherited, gap = contents
     lists = planes[_stored_indices(nodes, space)].T.tolist()
     encode = _hexadecimal if arithmetic.digits else float
     document = {
@@ -50,6 +52,9 @@ def write(contents: Contents, path: PathLike) -> None:
         "crossing_disagreement": None if gap is None else encode(gap),
         "coefficients": [list(map(encode, plane)) for plane in lists],
     }
+    if inherited:
+        errors = list(map(encode, inherited.errors.flat))
+        document["inherited"] = {"errors": errors, "lost_digits": inherited.lost_digits}
     text = json.dumps(document) + "\n"
     limits.require_within(len(text), limits.INTERPOLANT_BYTES, "the size in bytes of the file")
     write_text(path, text)
@@ -88,9 +93,23 @@ def _from_document(document: dict[str, Any]) -> Contents:
         if space == "symmetric":
             _fill_in_partners(nodes, planes)
         gap = None if gap is None else _decode([gap], arithmetic)[0]
+        inherited = _inherited(document, arithmetic, sets)
     if gap is not None and gap < 0:
         raise InputError('"crossing_disagreement" cannot be negative')
-    return Contents(nodes, space, arithmetic, planes, sets, is_complex, gap)
+    return Contents(nodes, space, arithmetic, planes, sets, is_complex, inherited, gap)
+
+
+def _inherited(
+    document: dict[str, Any], arithmetic: Arithmetic, sets: tuple[int, ...]
+) -> Inherited | None:
+    if "inherited" not in document:
+        return None
+    entry = field(document, "inherited", dict)
+    errors = _decode(field(entry, "errors", list), arithmetic)
+    lost = field(entry, "lost_digits", int, float)
+    if len(errors) != math.prod(sets) or (errors < 0).any() or not 0 <= lost < 1e300:
+        raise InputError('"inherited" must hold an error for each data set, and nothing negative')
+    return Inherited(errors.reshape(sets), float(lost))
 
 
 def _stored_indices(nodes: Nodes, space: Space) -> Array:

@@ -68,6 +68,10 @@ class WithDigits:
         )
         return _each(_midpoint, np.array(balls, object))
 
+    def log10(self, sizes: Array) -> Array:
+        with mpmath.workprec(53):
+            return _each(lambda size: mpmath.log10(+size), sizes).astype(float)
+
     def split(self, array: Array) -> tuple[Array, bool]:
         if not any(isinstance(item, mpmath.mpc) for item in array.flat):
             return array, False
@@ -98,7 +102,8 @@ class WithDigits:
     def to_values(self, lattice: Lattice, planes: Array) -> Array:
         return _by_plane(planes, lambda matrix: transform.to_values(lattice, matrix))
 
-    def at_points(self, planes: Array, x: Array, y: Array) -> Array:
+    def at_points(self, planes: Array, x: Array, y: Array, tol: float | None = None) -> Array:
+        """`tol` allows a short cut, and there is none here."""
         return _by_plane(planes, lambda matrix: evaluate.at_points(matrix, x, y))
 
     def on_grid(self, planes: Array, xs: Array, ys: Array) -> Array:

@@ -1,0 +1,97 @@
+"""How many digits differentiation and extrapolation leave.
+
+Rounding adds a small polynomial of full degree to an interpolant. On the rectangle it stays small,
+but its derivatives and its values outside grow as those of the highest Chebyshev polynomial do,
+while those of a smooth function hardly grow. The difference is the digits lost.
+
+Digits are counted relative to the result or to the interpolant, whichever is larger. All of this
+is estimated in decimal logarithms, and none of it is a bound. Callers hold the arithmetic active.
+"""
+
+import math
+import warnings
+from fractions import Fraction
+from typing import Any, TypeVar
+
+import numpy as np
+
+from lissa_exact.arrays import Array, Floats
+from lissa_exact.interpolation.series import Series
+from lissa_exact.lattice.holding import corners
+
+S = TypeVar("S", bound=Series)
+
+# Tuned: sampling and the transform leave an interpolant within 100 roundings of the true one.
+_DIGITS_LOST_AT_FIRST = 2
+# Float64 promises no number of digits, so it is only the last few whose loss is reported.
+_FEWEST_FLOAT_DIGITS = 3
+
+
+class RoundingWarning(UserWarning):
+    """A high derivative or an extrapolation may have fewer right digits than were asked for."""
+
+
+def digits_expected(f: Series) -> int:
+    """With fewer right digits than these, a result must not pass in silence."""
+    return f.digits or _FEWEST_FLOAT_DIGITS
+
+
+def digits_left(f: Series) -> float:
+    """The digits that hold everywhere on the rectangle."""
+    return f._arithmetic.bits * math.log10(2) - _DIGITS_LOST_AT_FIRST - f._lost_digits
+
+
+def digits_left_at(f: Series, x: Array, y: Array, values: Any) -> Floats:
+    """The digits of each of the values at these reference points; infinity inside the square."""
+    across, up = _growth_per_degree(f, x), _growth_per_degree(f, y)
+    growth = np.zeros(np.broadcast_shapes(x.shape, y.shape))
+    if across.any() or up.any():
+        for a, b in corners(f.nodes._lattice, f.space):
+            growth = np.maximum(growth, a * across + b * up)
+    growth = growth.reshape(growth.shape + (1,) * len(f._sets))
+    left = digits_left(f) - growth + np.maximum(0, log_ratio(f, values))
+    is_zero = f._sizes() == 0
+    return np.where((growth == 0) | is_zero, np.inf, left)
+
+
+def differentiated(f: Series, result: S, orders: tuple[int, int]) -> S:
+    """The `result` of differentiating f, with its error estimate and the digits that it lost."""
+    arithmetic = f._arithmetic
+    growth = stretch = 0.0
+    for order, degree, (low, high) in zip(
+        orders, f.nodes._lattice.divisions, f.nodes.domain, strict=True
+    ):
+        # Markov's inequality: the k-th derivative of T_d peaks at 1, at Π (d² − j²)/(2j + 1).
+        j = np.arange(min(order, degree))
+        growth += float(np.log10((degree**2 - j**2) / (2 * j + 1)).sum())
+        stretch += len(j) * math.log10(2 / float(high - low))
+    errors = f._estimated_errors() * np.power(arithmetic.number(Fraction(10)), growth + stretch)
+    sizes = result._sizes()
+    own_growth = np.maximum(0, log_ratio(f, sizes) - stretch)
+    # A derivative that is exactly zero holds no rounding at all.
+    lost = np.where(sizes == 0, 0, f._lost_digits + growth - own_growth)
+    return result._inheriting(errors, max(0.0, float(lost.max())))
+
+
+def log_ratio(f: Series, values: Any) -> Floats:
+    """By how many digits each value exceeds the size of its data set."""
+    above, below = (f._arithmetic.log10(np.asarray(z)) for z in (np.abs(values), f._sizes()))
+    return np.asarray(above - np.where(below == -np.inf, 0, below))
+
+
+def warn_if_few(f: Series, digits: Any, cause: str) -> None:
+    """Warn the caller of the public method that calls this."""
+    if (fewest := float(np.min(digits, initial=np.inf))) < digits_expected(f):
+        left = f"only {math.floor(fewest)} of the digits" if fewest >= 1 else "no digit"
+        advice = "more digits" if f.digits else "digits"
+        message = (
+            f"{cause} magnifies rounding so much that {left} may be right; "
+            f"interpolate with {advice}, or on fewer nodes"
+        )
+        warnings.warn(message, RoundingWarning, stacklevel=3)
+
+
+def _growth_per_degree(f: Series, points: Array) -> Floats:
+    """log₁₀ ρ, where |T_a(x)| ≤ ρ^a: ρ is |x| + √(x² − 1) outside [−1, 1], and 1 inside."""
+    size = np.maximum(0, f._arithmetic.log10(np.asarray(np.abs(points))))
+    return np.asarray(size + np.log10(1 + np.sqrt(1 - 0.01**size)))

@@ -1,0 +1,81 @@
+"""What an interpolant holds: Chebyshev coefficients, and what is known of their errors."""
+
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple, Self
+
+import numpy as np
+
+from lissa_exact.arrays import Array, read_only
+from lissa_exact.interpolation.arithmetic import Arithmetic
+from lissa_exact.lattice import Space, index_set
+from lissa_exact.nodes import Nodes
+
+
+class Inherited(NamedTuple):
+    """What the result of an operation knows of its errors, and its coefficients cannot show.
+
+    `errors` has an estimate for each data set. `lost_digits` counts the decimal digits that
+    differentiation has taken, as `rounding.py` works them out.
+    """
+
+    errors: Array
+    lost_digits: float
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Series:
+    """The data of an `Interpolant`.
+
+    `_planes[a, b]` holds the coefficients of T_a(x) T_b(y) as real numbers: one for each data
+    set, or two for each if they are `_complex`. `_sets` is the shape of the data sets.
+    """
+
+    nodes: Nodes
+    space: Space
+    _arithmetic: Arithmetic
+    _planes: Array
+    _sets: tuple[int, ...] = ()
+    _complex: bool = False
+    _inherited: Inherited | None = None
+    crossing_disagreement: Any = field(default=None, kw_only=True)
+    function_calls: int | None = field(default=None, kw_only=True)
+
+    @property
+    def digits(self) -> int | None:
+        """The digits that were asked for, or None for float64."""
+        return self._arithmetic.digits
+
+    @property
+    def coefficients(self) -> Array:
+        """[a, b] multiplies T_a(x) T_b(y) on the reference square, as `chebval2d` expects."""
+        with self._arithmetic.active():
+            return read_only(self._assemble(self._planes, self._planes.shape[:2]))
+
+    @property
+    def _lost_digits(self) -> float:
+        return self._inherited.lost_digits if self._inherited else 0.0
+
+    def _estimated_errors(self) -> Any:
+        """`error_estimate`, which may be infinite here. It needs the arithmetic to be active."""
+        if self._inherited:
+            return self._inherited.errors.copy()[()]
+        inside = np.pad(index_set(self.nodes._lattice, self.space), (0, 2))
+        tail = inside[:-2, :-2] & ~(inside[2:, :-2] & inside[:-2, 2:])
+        return 2 * np.abs(self.coefficients[tail]).sum(axis=0)
+
+    def _assemble(self, planes: Array, shape: tuple[int, ...]) -> Any:
+        """Results as users see them, from an array whose last axis runs over the planes."""
+        self._arithmetic.require_no_overflow(planes, "a result")
+        data = self._arithmetic.join(planes) if self._complex else planes
+        return data.reshape(shape + self._sets)[()]
+
+    def _sizes(self) -> Any:
+        """For each data set, the sum of |coefficient|, which no value on the rectangle exceeds."""
+        return np.abs(self.coefficients).sum(axis=(0, 1))
+
+    def _inheriting(self, errors: Any, lost_digits: float) -> Self:
+        """This polynomial as the result of an operation, which no readings or calls gave."""
+        errors = np.array(np.broadcast_to(errors, self._sets))
+        np.nan_to_num(errors, copy=False)  # an estimate that overflows must not spoil the result
+        inherited = Inherited(errors, lost_digits)
+        return replace(self, _inherited=inherited, crossing_disagreement=None, function_calls=None)

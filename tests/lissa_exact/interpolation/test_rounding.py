@@ -1,0 +1,57 @@
+"""The digits that derivatives and extrapolation leave, against results known in closed form."""
+
+import re
+import warnings
+
+import mpmath
+import pytest
+
+import lissa_exact as le
+
+NODES = le.Nodes(60, 1)
+FINE, FLOAT = (le.interpolate(NODES, "exp(x)", digits=digits) for digits in (20, None))
+
+
+def claimed_and_right(f, compute, x):
+    """The digits that a warning, or its absence, vouches for; and the digits that are right."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        value = compute()
+    claimed = f.digits or 3
+    if caught:
+        assert (caught[-1].category, caught[-1].filename) == (le.RoundingWarning, __file__)
+        found = re.search(r"only (\d+)|no digit", str(caught[-1].message))
+        claimed = int(found[1] or 0)
+    with mpmath.workdps(60):
+        return claimed, max(0, -mpmath.log10(abs(value / mpmath.exp(x) - 1) + 1e-50))
+
+
+@pytest.mark.parametrize("f", [FINE, FLOAT], ids=["digits", "float64"])
+@pytest.mark.parametrize("order", [1, 4, 5, 6, 8, 12, 16])
+def test_derivatives_claim_no_more_digits_than_are_right(f, order):
+    claimed, right = claimed_and_right(f, lambda: f.derivative(dx=order)(1, 0), 1)
+    assert min(right - 6, f.digits or 3) <= claimed <= right
+
+
+@pytest.mark.parametrize("f", [FINE, FLOAT], ids=["digits", "float64"])
+@pytest.mark.parametrize("x", [1.01, 1.1, 1.2, 1.5, 2, 3])
+def test_extrapolation_claims_no_more_digits_than_are_right(f, x):
+    for evaluate in (f, f.grid):
+        claimed, right = claimed_and_right(f, lambda e=evaluate: e(x, 0, extrapolate=True), x)
+        assert min(right - 6, f.digits or 3) <= claimed <= right
+
+
+def test_the_loss_adds_up_over_steps_and_through_a_file(tmp_path):
+    (2 * FINE.derivative(dx=4)).save(tmp_path / "f.json")
+    with pytest.warns(le.RoundingWarning):
+        le.load(tmp_path / "f.json").derivative(dx=4)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("digits", [None, 20])
+def test_no_warning_where_the_result_grows_as_its_rounding_does(digits):
+    wild = le.lagrange_polynomial(le.Nodes(30, 1), 0, digits=digits)
+    assert wild.derivative(dx=12)(1, 1) > 1e20
+    assert wild(3, 1, extrapolate=True) > 1e19
+    assert (0 * wild).derivative(dx=12)(9, 9, extrapolate=True) == 0
+    assert wild.derivative(dx=10**9)(0, 0) == 0
