@@ -64,12 +64,19 @@ class RuleSums:
         shape = (2 * weights.shape[0] - 1, 2 * weights.shape[1] - 1)
         self.numerators = np.zeros(shape, np.int64)
         self.unknown = np.zeros(shape, np.bool_)
+        self._support = np.zeros(shape, np.bool_)
         self.factors = _tensor_factors(weights)
         for column, row in self.factors:
             (u, u_irrational), (v, v_irrational) = map(doubled_cosine_sums, (column, row))
-            self.numerators += np.outer(u, v)
-            self.unknown |= np.outer(u_irrational, v_irrational | (v != 0))
-            self.unknown |= np.outer(u != 0, v_irrational)
+            # For a good rule nearly all these sums are 0, so only the others are multiplied.
+            across, up = (
+                np.flatnonzero(u_irrational | (u != 0)),
+                np.flatnonzero(v_irrational | (v != 0)),
+            )
+            block = np.ix_(across, up)
+            self.numerators[block] += np.outer(u[across], v[up])
+            self.unknown[block] |= u_irrational[across, None] | v_irrational[up]
+            self._support[block] = self.unknown[block] | (self.numerators[block] != 0)
 
     def value(self, a: int, b: int) -> CosineNumber:
         """S[a, b], for any degrees."""
@@ -83,16 +90,19 @@ class RuleSums:
 
     def support(self) -> Flags:
         """Where S may be non-zero. It is zero everywhere else."""
-        return np.asarray(self.unknown | (self.numerators != 0))
+        return self._support
 
 
 def _tensor_factors(weights: Integers) -> list[tuple[Integers, Integers]]:
     """Pairs (column, row) whose outer products add up to `weights`."""
     groups: dict[bytes, tuple[Integers, Integers]] = {}
-    scales = np.gcd.reduce(weights, axis=1)
-    for i in np.flatnonzero(scales):
-        row = weights[i] // scales[i]
-        if (key := row.tobytes()) not in groups:
-            groups[key] = np.zeros(len(weights), np.int64), row
-        groups[key][0][i] = scales[i]
+    equal_rows: dict[bytes, list[int]] = {}
+    for i, row in enumerate(weights):
+        equal_rows.setdefault(row.tobytes(), []).append(i)
+    for places in equal_rows.values():
+        if scale := np.gcd.reduce(weights[places[0]]):
+            row = weights[places[0]] // scale
+            if (key := row.tobytes()) not in groups:
+                groups[key] = np.zeros(len(weights), np.int64), row
+            groups[key][0][places] = scale
     return list(groups.values())

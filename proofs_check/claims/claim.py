@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
+from lissa_exact.lattice import Lattice
 from proofs_check.claims.findings import Part, Verdict
 from proofs_check.claims.scheme import Scheme
 
@@ -30,14 +31,48 @@ class Outcome:
         return str(self.witness["explanation"])
 
 
+class Scope(NamedTuple):
+    """The node sets that a claim speaks of, and a phrase that says which these are."""
+
+    holds: Callable[[Lattice], bool]
+    subject: str
+
+
+ALL_NODES = Scope(lambda _: True, "all nodes")
+ONE_CURVE = Scope(
+    lambda lattice: lattice.is_degenerate or lattice.is_nondegenerate,
+    "one curve, (cos nt, cos mt) or (sin nt, sin mt)",
+)
+DEGENERATE_CURVE = Scope(
+    lambda lattice: lattice.is_degenerate, "one degenerate curve (cos nt, cos mt)"
+)
+
+
 @dataclass(frozen=True)
 class Claim:
-    """A statement of the paper, and its check."""
+    """A statement of the paper, its check, and the node sets that it speaks of."""
 
     id: str
     source: str
     title: str
     check: Callable[[Scheme], Outcome]
+    scope: Scope = ALL_NODES
+
+    def why_left_out(self, lattice: Lattice) -> str | None:
+        """Why the claim says nothing about these nodes, or None if it speaks of them."""
+        if self.scope.holds(lattice):
+            return None
+        return f"it speaks of {self.scope.subject}, and {_curves_in_words(lattice)}"
+
+
+def _curves_in_words(lattice: Lattice) -> str:
+    if (count := len(lattice.curve_shifts)) > 1:
+        return f"these nodes lie on {count:,} curves"
+    if lattice.is_nondegenerate:
+        return "the curve of these nodes is non-degenerate"
+    if lattice.p == 0:
+        return f"these nodes lie on {'a diagonal' if lattice.n == 1 else 'a circle'}"
+    return "these nodes lie on a closed curve of the form (sin at, cos bt)"
 
 
 def proved(part: str, summary: str, /, **facts: Any) -> Outcome:
@@ -63,5 +98,5 @@ def refuted(part: str, summary: str, explanation: str, /, **witness: Any) -> Out
 
 
 def not_for_changed_schemes(part: str) -> Outcome:
-    """For a part that runs the library's own code, which knows the paper's scheme only."""
+    """For a part that runs the library's own code, which knows the unchanged scheme only."""
     return undecided(part, f"{part}: not computed for a changed scheme")

@@ -96,12 +96,19 @@ class Finding:
 
 @dataclass(frozen=True, repr=False)
 class Report(Mapping[str, Finding]):
-    """The findings of `verify` by claim id, in the paper's order."""
+    """The findings of `verify` by claim id, in the paper's order.
+
+    `n` and `p` are those asked for, and `node_set` says how they were read. `left_out` maps each
+    claim that does not speak of these nodes to the reason.
+    """
 
     n: int
     p: int
     what_if: str | None
     _findings: tuple[Finding, ...]
+    node_set: str = "degenerate"
+    parity: int = 0
+    left_out: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def verdict(self) -> Verdict:
@@ -110,8 +117,14 @@ class Report(Mapping[str, Finding]):
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `lissa verify --json` prints."""
-        claims = [finding.to_dict() for finding in self._findings]
-        return {"format": 1, "n": self.n, "p": self.p, "what_if": self.what_if, "claims": claims}
+        document: dict[str, Any] = {"format": 1, "n": self.n, "p": self.p}
+        if (self.node_set, self.parity) != ("degenerate", 0):
+            document |= {"node_set": self.node_set, "parity": self.parity}
+        return document | {
+            "what_if": self.what_if,
+            "claims": [finding.to_dict() for finding in self._findings],
+            "left_out": [{"id": claim, "reason": why} for claim, why in self.left_out.items()],
+        }
 
     def __getitem__(self, claim: str) -> Finding:
         return {finding.id: finding for finding in self._findings}[claim]
@@ -123,10 +136,13 @@ class Report(Mapping[str, Finding]):
         return len(self._findings)
 
     def __repr__(self) -> str:
-        return "\n".join(f"{f.id:<19}{f.verdict:<10} {f.summary}" for f in self._findings)
+        rows = [(finding.id, finding.verdict.value, finding.summary) for finding in self._findings]
+        rows += [(claim, "left out", why) for claim, why in self.left_out.items()]
+        return "\n".join("{:<19}{:<10} {}".format(*row) for row in rows)
 
     def _repr_html_(self) -> str:
-        return _verdict_table(self._findings)
+        notes = (f"<p>Left out: {claim}, as {why}.</p>" for claim, why in self.left_out.items())
+        return _verdict_table(self._findings) + "".join(notes)
 
 
 def _verdict_table(findings: Iterable[Finding]) -> str:

@@ -1,4 +1,4 @@
-"""Norms and errors in floating point, on a grid finer than the nodes'. They prove nothing."""
+"""Norms and errors in floating point, on a grid out of step with the nodes. They prove nothing."""
 
 import math
 from collections.abc import Callable
@@ -10,9 +10,12 @@ import numpy as np
 from lissa_exact import Nodes, interpolate
 from lissa_exact.arrays import Floats
 from lissa_exact.fast.cosines import lobatto_points
-from lissa_exact.lattice import Lattice, index_set
+from lissa_exact.lattice import Lattice, index_set, long_side, partners, triangle
 from lissa_exact.lattice.choice import nearest_coprime
 from proofs_check.claims.scheme import Scheme, kernel_of, once_per_scheme
+
+LARGE = 100_000
+"""Past this many nodes, measuring in full would take longer than all that is proved."""
 
 EXPONENTS = (1.0, 1.5, 3.0, 5.0)
 FUNCTIONS: dict[str, Callable[[Floats, Floats], Floats]] = {
@@ -44,8 +47,9 @@ class FineGrid:
         from scipy.fft import next_fast_len
 
         refinement = min(32, max(3, math.isqrt(100_000 // (lattice.m * lattice.n))))
+        refinement = refinement if lattice.size <= LARGE else 1
         self.divisions = [next_fast_len(refinement * side + 12) for side in lattice.divisions]
-        self._weights = [np.pad(np.ones(d - 1), 1, constant_values=0.5) / d for d in self.divisions]
+        self._weights = list(map(_trapezoid_weights, self.divisions))
 
     def sample(self, function: Callable[[Floats, Floats], Floats]) -> Floats:
         x, y = map(lobatto_points, self.divisions)
@@ -61,6 +65,10 @@ class FineGrid:
 
     def mean(self, values: Floats) -> float:
         return float(self._weights[0] @ values @ self._weights[1])
+
+
+def _trapezoid_weights(divisions: int) -> Floats:
+    return np.pad(np.ones(divisions - 1), 1, constant_values=0.5) / divisions
 
 
 def cosine_sums(matrix: Floats, divisions: list[int]) -> Floats:
@@ -79,49 +87,109 @@ def hard_polynomials(scheme: Scheme) -> dict[str, Floats]:
     """Coefficient matrices that make the sum over the nodes large or small against the integral."""
     m, n, kernel = scheme.m, scheme.n, kernel_of(scheme.indices()).astype(float)
     a, b = np.ogrid[: m + 1, : n + 1]
-    at_hole = kernel * (-1.0) ** (a if m % 2 else b)
-    signs = np.sign(cosine_sums(at_hole, [m, n]).round(9)) * scheme.weights.astype(float)
-    i, j = m // 2, n // 2 + (m // 2 + n // 2) % 2
-    return {
+
+    def kernel_at(i: int, j: int) -> Floats:
+        return np.asarray(kernel * np.cos(np.pi * a * i / m) * np.cos(np.pi * b * j / n))
+
+    parity = scheme.lattice.parity
+    corners = [(0, 0), (m, 0), (0, n)]
+    hole = next((z for z in corners if sum(z) % 2 != parity), (1, 0))
+    outermost = next((z for z in corners if sum(z) % 2 == parity), (1, 0))
+    signs = np.sign(cosine_sums(kernel_at(*hole), [m, n]).round(9)) * scheme.weights
+    polynomials = {
         "the constant": 1.0 * ((a == 0) & (b == 0)),
         "Tₙ(y)": 1.0 * ((a == 0) & (b == n)),
-        "the kernel at a vertex": kernel,
-        "the kernel at an inner node": kernel
-        * np.cos(np.pi * a * i / m)
-        * np.cos(np.pi * b * j / n),
-        "the kernel at a corner that is no node": at_hole,
+        "the kernel at a boundary node": kernel_at(*outermost),
+        "the kernel at an inner node": kernel_at(m // 2, n // 2 + (m // 2 + n // 2 + parity) % 2),
+        "the kernel at a boundary point that is no node": kernel_at(*hole),
         "a smoothed peak": kernel * (1 - (a / m + b / n) ** 2),
         "the interpolant of the worst signs": scheme.factors() * cosine_sums(signs, [m, n]),
         "seeded noise": np.random.default_rng([n, m]).standard_normal(kernel.shape) * (kernel > 0),
+    }
+    if scheme.space == "symmetric":
+        for matrix in polynomials.values():
+            matrix[long_side(scheme.lattice)] += partners(scheme.lattice, matrix)
+    return polynomials
+
+
+def hard_products(scheme: Scheme) -> dict[str, tuple[Floats, Floats]]:
+    """Polynomials f(x) g(y) of the space, by the coefficients of f and of g."""
+    one, degree = np.ones(1), scheme.n - (scheme.p == 0)
+    across, up = (np.append(1.0, np.full((side - 1) // 2, 2.0)) for side in (scheme.m, scheme.n))
+    return {
+        "the constant": (one, one),
+        "the highest degree in y": (one, 1.0 * (np.arange(degree + 1) == degree)),
+        "a product of Dirichlet kernels": (across, up),
+        "that product, mirrored in x": (across * (-1.0) ** np.arange(len(across)), up),
+        "that product, mirrored in y": (across, up * (-1.0) ** np.arange(len(up))),
     }
 
 
 @once_per_scheme
 def sum_ratios(scheme: Scheme) -> dict[float, dict[str, float]]:
-    """Σ w |P|^r over ‖P‖_r^r, for each exponent r and each hard polynomial P."""
-    grid, ratios = FineGrid(scheme.lattice), {r: dict[str, float]() for r in EXPONENTS}
-    for name, coefficients in hard_polynomials(scheme).items():
-        everywhere = np.abs(grid.values(coefficients))
-        at_nodes = np.abs(cosine_sums(coefficients, [scheme.m, scheme.n]))
-        for r in EXPONENTS:
-            rule = (at_nodes**r * scheme.weights).sum() / scheme.denominator
-            ratios[r][name] = float(rule / grid.mean(everywhere**r))
-    return ratios
+    """Σ w |P|^r over ‖P‖_r^r, for each exponent r and each hard polynomial P.
+
+    A `LARGE` scheme is tried on products only, whose norms are one-dimensional.
+    """
+    weights = scheme.weights / scheme.denominator
+    if scheme.size > LARGE:
+        by_name = {name: _of_product(weights, *fg) for name, fg in hard_products(scheme).items()}
+    else:
+        grid, polynomials = FineGrid(scheme.lattice), hard_polynomials(scheme)
+        by_name = {name: _of_matrix(weights, grid, c) for name, c in polynomials.items()}
+    return {r: {name: ratios[r] for name, ratios in by_name.items()} for r in EXPONENTS}
+
+
+def _of_matrix(weights: Floats, grid: FineGrid, coefficients: Floats) -> dict[float, float]:
+    everywhere = np.abs(grid.values(coefficients))
+    at_nodes = np.abs(cosine_sums(coefficients, [side - 1 for side in weights.shape]))
+    return {r: float((at_nodes**r * weights).sum()) / grid.mean(everywhere**r) for r in EXPONENTS}
+
+
+def _of_product(weights: Floats, across: Floats, up: Floats) -> dict[float, float]:
+    def moduli(coefficients: Floats, divisions: int) -> Floats:
+        return np.abs(cosine_sums(coefficients[:, None], [divisions])[0])
+
+    def mean(values: Floats) -> float:
+        return float(values @ _trapezoid_weights(len(values) - 1))
+
+    m, n = (side - 1 for side in weights.shape)
+    f, g = moduli(across, m), moduli(up, n)
+    fine_f, fine_g = (moduli(c, 8 << side.bit_length()) for c, side in ((across, m), (up, n)))
+    return {r: float(f**r @ weights @ g**r) / mean(fine_f**r) / mean(fine_g**r) for r in EXPONENTS}
 
 
 def ladder(scheme: Scheme, name: str) -> list[Errors]:
-    """The errors for n = 4, 8, 16 and 32, with p/n near the scheme's, but at most about 3."""
-    slope = min(3, scheme.p / scheme.n)
-    return [errors(n, nearest_coprime(n, math.ceil(slope * n))[0], name) for n in (4, 8, 16, 32)]
+    """The errors for n = 4, 8, 16 and 32, on nodes of the scheme's kind and about its p/n ≤ 3."""
+    lattice, rungs = scheme.lattice, []
+    for n in (4, 8, 16, 32):
+        p = math.ceil(min(3, lattice.p / lattice.n) * n)
+        if lattice.is_degenerate:
+            p = nearest_coprime(n, p)[0]
+        elif lattice.is_nondegenerate:
+            p = 2 * nearest_coprime(n, math.ceil(p / 2))[0]
+        else:
+            p += p % 2
+        rungs.append(errors(n, p, name, lattice.parity))
+    return rungs
 
 
 @lru_cache(maxsize=512)
-def errors(n: int, p: int, name: str) -> Errors:
+def errors(n: int, p: int, name: str, parity: int = 0) -> Errors:
     """The errors of the library's interpolant of one of `FUNCTIONS`."""
-    nodes, function = Nodes(n, p), FUNCTIONS[name]
-    grid, interpolant = FineGrid(nodes._lattice), interpolate(nodes, function).coefficients
-    truth, kernel = grid.sample(function), kernel_of(index_set(nodes._lattice, "standard"))
+    nodes, function = Nodes.general(n, p, parity), FUNCTIONS[name]
+    lattice, interpolant = nodes._lattice, interpolate(nodes, function).coefficients
+    # For p = 0 the space is the symmetric one, which holds no single index of the long side.
+    kernel = kernel_of(index_set(lattice, "standard") if p else triangle(n, n))
+    grid = FineGrid(lattice)
+    truth = grid.sample(function)
     truncation = np.abs(truth - grid.values(kernel * grid.coefficients(truth, kernel.shape))).max()
     error = np.abs(truth - grid.values(interpolant))
-    first, second, fourth = (grid.mean(error**r) ** (1 / r) for r in (1, 2, 4))
-    return Errors(n, p, first, second, fourth, float(error.max()), float(truncation))
+    squares = error * error
+    norms = grid.mean(error), grid.mean(squares) ** (1 / 2), grid.mean(squares**2) ** (1 / 4)
+    return Errors(n, p, *norms, float(error.max()), float(truncation))
+
+
+def errors_here(scheme: Scheme) -> dict[str, Errors]:
+    """The errors for each of `FUNCTIONS` on the scheme's own nodes."""
+    return {name: errors(scheme.n, scheme.p, name, scheme.lattice.parity) for name in FUNCTIONS}

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 
+import numpy as np
+
 from lissa_exact.exact.sums import Flags
 from proofs_check.claims import gram, words
 from proofs_check.claims.claim import Outcome, proved, refuted
@@ -15,10 +17,11 @@ def reproduces(
 
     `if_changed` says what it means for the claim if the formula changes the polynomial named.
     """
-    if index := first(subspace & ~scheme.indices()):
+    if index := first(subspace & ~scheme.indices(scheme.space)):
         explanation = f"{words.basis(*index)} is not in the interpolation space"
         summary = f"the space does not contain {name}"
         return refuted("inclusion", summary, explanation, polynomial=list(index))
-    if fault := gram.fault(scheme, "standard", scheme.top_factor):
+    if fault := gram.fault(scheme, scheme.space, scheme.top_factor):
         return if_changed(words.basis(*fault.column))
-    return proved("projection", f"interpolation reproduces {name}", reproduced=int(subspace.sum()))
+    count = int(np.count_nonzero(subspace))
+    return proved("projection", f"interpolation reproduces {name}", reproduced=count)

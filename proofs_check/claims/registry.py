@@ -10,7 +10,7 @@ from proofs_check.claims.claim import Claim
 _MODULES = """
     curve self_intersections node_counts index_bijection families lattice
     curve_integral isometry quadrature
-    isomorphism interpolation coefficients alternative_space float_agreement
+    isomorphism interpolation coefficients alternative_space aliasing float_agreement
     forward_estimate inverse_estimate mean_convergence lebesgue_bounds error_bound
 """
 

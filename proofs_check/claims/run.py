@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
-from lissa_exact import LimitError
+from lissa_exact import InputError, LimitError
 from proofs_check.claims.claim import Claim, Outcome, undecided
 from proofs_check.claims.findings import Finding, Report
 from proofs_check.claims.registry import chosen_claims
@@ -17,29 +17,44 @@ def verify(
     claims: str | Iterable[str] | None = None,
     *,
     what_if: str | None = None,
+    nodes: str = "degenerate",
+    parity: int | None = None,
     progress: Progress | None = None,
 ) -> Report:
-    """Check the paper's statements for coprime n and p: all of them, or those in `claims`.
+    """Check the paper's statements for n and p: all of them, or those in `claims`.
+
+    `nodes` says how to read n and p. "degenerate" is the paper's curve, for coprime n and p.
+    "nondegenerate" is (sin nt, sin (n + p)t), for coprime n and p with p odd. "general" allows any
+    n ≥ 1 and p ≥ 0. `parity` is that of i + j at the nodes: by default 0, or 1 if non-degenerate.
+    A claim that does not speak of these nodes is not checked, and stands in `left_out`.
 
     `what_if` names a change to the scheme: "drop-node", "equal-weights", "no-half" or
     "closed-triangle". `progress` is called with short status lines. Raises `LissaError` for
-    bad parameters, an unknown name or a size past the limits.
+    bad parameters, an unknown name, a size past the limits, or if every claim is left out.
 
     >>> finding = verify(3, 2)["quadrature"]
     >>> finding.verdict, finding.facts["polynomials"]
     ('proved', 37)
     >>> verify(3, 2, "quadrature", what_if="drop-node")["quadrature"].witness["sum"]
     '13/15'
+    >>> verify(4, 2, ["lattice", "interpolation"], nodes="general").left_out["lattice"]
+    'it speaks of one degenerate curve (cos nt, cos mt), and these nodes lie on 2 curves'
     """
-    chosen, scheme = chosen_claims(claims), checked_scheme(n, p, what_if)
+    chosen = chosen_claims(claims)
+    scheme = checked_scheme(n, p, what_if, nodes=nodes, parity=parity)
+    left_out = {claim.id: why for claim in chosen if (why := claim.why_left_out(scheme.lattice))}
+    if len(left_out) == len(chosen):
+        raise InputError(f"{chosen[0].id} does not apply: {left_out[chosen[0].id]}")
     findings = []
-    for claim in announced(chosen, progress):
+    for claim in announced([claim for claim in chosen if claim.id not in left_out], progress):
         try:
             outcome = claim.check(scheme)
         except LimitError as error:
             outcome = undecided("limit", str(error))
         findings.append(finding_of(claim, outcome))
-    return Report(scheme.n, scheme.p, what_if, tuple(findings))
+    return Report(
+        int(n), int(p), what_if, tuple(findings), str(nodes), scheme.lattice.parity, left_out
+    )
 
 
 def announced(claims: list[Claim], progress: Progress | None) -> Iterator[Claim]:

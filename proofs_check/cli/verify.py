@@ -21,11 +21,21 @@ def command(
         str | None,
         typer.Option(metavar="NAME", help=f"Change the scheme first: {', '.join(WHAT_IFS)}."),
     ] = None,
+    nodes: options.NodeSetChoice = options.NodeSet.degenerate,
+    parity: options.Parity = None,
     as_json: options.Json = False,
 ) -> None:
     """Check the paper's statements for N and P, and say how much each check establishes."""
     with console.progress() as progress:
-        report = verify(n, p, claims or None, what_if=what_if, progress=progress)
+        report = verify(
+            n,
+            p,
+            claims or None,
+            what_if=what_if,
+            nodes=nodes.value,
+            parity=parity,
+            progress=progress,
+        )
     if as_json:
         console.print_json(report.to_dict())
     else:

@@ -1,17 +1,17 @@
-"""After Theorem 7: the coefficient matrix is (T_x D_f T_yᵀ) ⊙ M."""
+"""After Theorem 7: the coefficient matrix is (T_x D_f T_yᵀ) ⊙ M, with one mask for each space."""
 
 import numpy as np
 
-from lissa_exact.lattice import doubled_factors
+from lissa_exact.lattice import SPACES, Space, doubled_factors
 from proofs_check.claims import gram, words
 from proofs_check.claims.claim import Claim, Outcome, proved, refuted
-from proofs_check.claims.scheme import Scheme, first
+from proofs_check.claims.scheme import Scheme, first, halves
 
 
-def check(scheme: Scheme) -> Outcome:
+def _wrong_coefficient(scheme: Scheme, space: Space) -> Outcome | None:
     """The formula is linear in the data, so try it on the samples of each basis polynomial."""
-    factors, summary = scheme.factors(), "the formula gives a wrong coefficient"
-    if fault := gram.fault(scheme, "standard", scheme.top_factor):
+    factors, summary = scheme.factors(space), f"the formula fails in the {space} space"
+    if fault := gram.fault(scheme, space, scheme.top_factor):
         found = fault.found * int(factors[fault.row])
         return refuted(
             "matrix formula",
@@ -26,12 +26,30 @@ def check(scheme: Scheme) -> Outcome:
     if (count := int(np.count_nonzero(factors))) != scheme.size:
         explanation = f"{count:,} coefficients cannot match all data at {scheme.size:,} nodes"
         return refuted("matrix formula", summary, explanation, dimension=count)
-    if index := first(factors != (doubled_factors(scheme.lattice, "standard") // 2)):
-        explanation = f"the interpolators use another mask at {words.basis(*index)}"
-        return refuted("mask", "the mask is not the one in use", explanation, index=list(index))
-    shape = [int(indices.max()) + 1 for indices in np.nonzero(factors)]
-    summary = f"the {shape[0]:,} × {shape[1]:,} matrix formula gives all {count:,} coefficients"
-    return proved("matrix formula", f"{summary}, for any data", coefficients=count, shape=shape)
+    return None
+
+
+def check(scheme: Scheme) -> Outcome:
+    """The symmetric interpolant is the mean of the other two, and so is its mask."""
+    for space in halves("symmetric"):
+        if failure := _wrong_coefficient(scheme, space):
+            return failure
+    for space in SPACES:
+        if index := first(scheme.doubled_factors(space) != doubled_factors(scheme.lattice, space)):
+            explanation = (
+                f"the interpolators use another mask at {words.basis(*index)} in the {space} space"
+            )
+            return refuted("mask", "the mask is not the one in use", explanation, index=list(index))
+    indices = scheme.indices()
+    shape = [int(np.flatnonzero(indices.any(axis=other))[-1]) + 1 for other in (1, 0)]
+    return proved(
+        "matrix formula",
+        f"the {shape[0]:,} × {shape[1]:,} matrix formula gives all {scheme.size:,} coefficients, "
+        "for any data; so do its masks for the alternative and the symmetric space",
+        coefficients=scheme.size,
+        shape=shape,
+        spaces=list(SPACES),
+    )
 
 
 CLAIM = Claim("coefficients", "after Theorem 7", "Coefficients by matrix products", check)

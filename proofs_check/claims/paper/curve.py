@@ -1,17 +1,17 @@
-"""Proposition 1: the Lissajous curve is the whole of T_m(x) = T_n(y) in the square."""
+"""Proposition 1: the Lissajous curve is the whole of T_m(x) = ±T_n(y) in the square."""
 
 import numpy as np
 
 from lissa_exact.lattice import Integers
 from proofs_check.claims import words
-from proofs_check.claims.claim import Claim, Outcome, proved, refuted
-from proofs_check.claims.scheme import Scheme, first, tally
+from proofs_check.claims.claim import ONE_CURVE, Claim, Outcome, proved, refuted
+from proofs_check.claims.scheme import Scheme, first, once_per_scheme, tally
 
 
 def check(scheme: Scheme) -> Outcome:
     """In angles the equation is one diagonal of each grid cell. The curve must draw them all."""
-    i, j = scheme.samples
-    strays = (np.abs(np.diff(i)) != 1) | (np.abs(np.diff(j)) != 1) | ((i + j)[1:] % 2 != 0)
+    (i, j), parity = path(scheme), scheme.lattice.parity
+    strays = (np.abs(np.diff(i)) != 1) | (np.abs(np.diff(j)) != 1) | ((i + j)[1:] & 1 != parity)
     if stray := first(strays):
         (k,) = stray
         return refuted(
@@ -22,7 +22,7 @@ def check(scheme: Scheme) -> Outcome:
         )
     if cell := first(cell_visits(scheme) == 0):
         a, b = cell
-        odd = (a + b) % 2
+        odd = (a + b + parity) % 2
         ends = words.point(scheme, a, b + odd), words.point(scheme, a + 1, b + 1 - odd)
         return refuted(
             "equality",
@@ -31,14 +31,23 @@ def check(scheme: Scheme) -> Outcome:
             "enters its cell",
             cell=[a, b],
         )
-    arcs, equation = len(i) - 1, f"{words.basis(scheme.m, 0)} = {words.basis(0, scheme.n)}"
+    arcs = len(i) - 1
+    equation = f"{words.basis(scheme.m, 0)} = {'−' * parity}{words.basis(0, scheme.n)}"
     return proved("equality", f"the curve draws all {arcs:,} arcs of {equation}", arcs=arcs)
 
 
+def path(scheme: Scheme, overlap: int = 1) -> tuple[Integers, Integers]:
+    """The samples in order. A closed curve goes on through its first `overlap` samples again."""
+    i, j = scheme.samples
+    again = slice(overlap * scheme.is_closed_curve)
+    return np.concatenate([i, i[again]]), np.concatenate([j, j[again]])
+
+
+@once_per_scheme
 def cell_visits(scheme: Scheme) -> Integers:
     """How often the curve crosses each cell of the grid."""
-    i, j = (np.minimum(index[:-1], index[1:]) for index in scheme.samples)
+    i, j = (np.minimum(index[:-1], index[1:]) for index in path(scheme))
     return tally((i, j), scheme.lattice.divisions)
 
 
-CLAIM = Claim("curve", "Proposition 1", "The curve and its equation", check)
+CLAIM = Claim("curve", "Proposition 1", "The curve and its equation", check, ONE_CURVE)

@@ -1,4 +1,8 @@
-"""Corollary 12: ‖f − Lf‖∞ ≤ (1 + Λ) E(f), and the rate that follows for a Lipschitz f."""
+"""Corollary 12, corrected: ‖f − Lf‖∞ ≤ (1 + Λ) E(f), and the rate for a Lipschitz f.
+
+As printed, the rate for r derivatives in x and s in y is false at low degrees. The corrected
+statement assumes n + p > 2r and n > 2s.
+"""
 
 import math
 
@@ -30,7 +34,9 @@ def check(scheme: Scheme) -> Outcome:
     if scheme.changed:
         return finite + not_for_changed_schemes("Λ")
     factor = decimal_text(1 + scheme.lebesgue.upper, 5, "up")
-    near_best = certified("near best", f"the error is at most {factor} × the best", factor=factor)
+    near_best = certified(
+        "near best", f"for this n and p, the error is at most {factor} × the best", factor=factor
+    )
     return finite + near_best + _rate(scheme, float(factor))
 
 
@@ -49,7 +55,7 @@ def rate_constant(errors: measured.Errors) -> float:
 
 
 def _rate(scheme: Scheme, factor: float) -> Outcome:
-    here = {name: measured.errors(scheme.n, scheme.p, name) for name in measured.FUNCTIONS}
+    here = measured.errors_here(scheme)
     constants = list(map(rate_constant, measured.ladder(scheme, "Lipschitz")))
     agrees = max(constants) == constants[0] and all(
         errors.largest <= factor * (errors.truncation + _ROUNDING) for errors in here.values()
@@ -58,10 +64,11 @@ def _rate(scheme: Scheme, factor: float) -> Outcome:
     return (supported if agrees else undecided)(
         "Lipschitz rate",
         f"largest errors seen {shown}; the rate for r = s = 0 is {'' if agrees else 'not '}met "
-        "from n = 4 to 32 (for larger r and s see the errata)",
+        "from n = 4 to 32. This concerns the corrected statement, with n + p > 2r and n > 2s: as "
+        "printed, it is false (see the errata)",
         errors={name: errors._asdict() for name, errors in here.items()},
         rate_constants=constants,
     )
 
 
-CLAIM = Claim("error-bound", "Corollary 12", "Uniform error bounds", check)
+CLAIM = Claim("error-bound", "Corollary 12", "Uniform error bounds, as corrected", check)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from proofs_check.claims.claim import Claim, Outcome, proved, refuted
+from proofs_check.claims.claim import DEGENERATE_CURVE, Claim, Outcome, proved, refuted
 from proofs_check.claims.paper import interpolation, quadrature
 from proofs_check.claims.paper.node_counts import parity_case
 from proofs_check.claims.scheme import Scheme, paper_scheme
@@ -29,7 +29,8 @@ def moved(scheme: Scheme, symmetry: Symmetry) -> Scheme:
     """The scheme's own data under a symmetry, with the lattice that should describe it."""
     swap, across, up = symmetry
     weights, inner, exactness = (
-        data.T if swap else data for data in (scheme.weights, scheme.inner, scheme.exactness)
+        np.ascontiguousarray(data.T) if swap else data
+        for data in (scheme.weights, scheme.inner, scheme.exactness)
     )
     weights = weights[::across, ::up]
     lattice = replace(scheme.lattice, parity=int(weights[0, 0] == 0), swap=swap)
@@ -62,8 +63,8 @@ def check(scheme: Scheme) -> Outcome:
 def _failure(family: Scheme) -> str | None:
     if not np.array_equal(family.visits > 0, family.nodes):
         return "the nodes are not the samples of the moved curve"
-    for theorem in (quadrature.exactness, interpolation.check):
-        if (outcome := theorem(family)).witness:
+    for outcome in (quadrature.exactness(family), interpolation.cardinality(family, "standard")):
+        if outcome.witness:
             return outcome.explanation
     offered = paper_scheme(family.lattice)
     if not np.array_equal(
@@ -78,4 +79,4 @@ def _is_rotation(symmetry: Symmetry) -> bool:
     return across * up == (-1 if swap else 1)
 
 
-CLAIM = Claim("families", "Remark 1", "Four families of nodes", check)
+CLAIM = Claim("families", "Remark 1", "Four families of nodes", check, DEGENERATE_CURVE)

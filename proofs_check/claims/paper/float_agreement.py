@@ -8,11 +8,12 @@ from typing import Any
 import numpy as np
 from flint import arb
 
-from lissa_exact import CosineNumber, Nodes, cos_pi, interpolate
+from lissa_exact import CosineNumber, cos_pi, interpolate
 from lissa_exact.arrays import Floats
 from lissa_exact.balls import working_precision
 from lissa_exact.exact import lagrange
 from lissa_exact.lattice import Lattice
+from lissa_exact.nodes import placed
 from lissa_exact.precise import cosines, evaluate, transform
 from proofs_check.claims.claim import (
     Claim,
@@ -50,7 +51,7 @@ def check(scheme: Scheme) -> Outcome:
     if scheme.changed:
         return not_for_changed_schemes("agreement")
     lattice, (values, x, y) = scheme.lattice, trial(scheme.lattice)
-    nodes = Nodes(scheme.n, scheme.p)
+    nodes = placed(lattice)
     fast = interpolate(nodes, values)
     floats = {
         "nodes": np.concatenate([nodes.x, nodes.y]),
@@ -87,7 +88,7 @@ def _against_balls(
 ) -> dict[str, float]:
     side = (Fraction(-1), Fraction(1))
     with working_precision(_BITS):
-        coefficients = transform.to_coefficients(scheme.lattice, _balls(values), "standard")
+        coefficients = transform.to_coefficients(scheme.lattice, _balls(values), scheme.space)
         balls = {
             "nodes": np.concatenate(cosines.node_balls(scheme.lattice, (side, side))),
             "weights": _balls(scheme.weights[scheme.nodes]),
@@ -104,7 +105,7 @@ def _against_exact(
     scheme: Scheme, floats: dict[str, Floats], values: Floats, x: Floats, y: Floats
 ) -> dict[str, float]:
     lattice, (i, j) = scheme.lattice, np.nonzero(scheme.nodes)
-    terms = lagrange.coefficients(lattice, list(map(Fraction, values)), "standard", cos_pi)
+    terms = lagrange.coefficients(lattice, list(map(Fraction, values)), scheme.space, cos_pi)
     exact = {
         "nodes": [
             cos_pi(Fraction(int(k), d)) for ks, d in ((i, scheme.m), (j, scheme.n)) for k in ks

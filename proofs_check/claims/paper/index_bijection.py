@@ -4,14 +4,14 @@ import numpy as np
 
 from lissa_exact.lattice import Integers, fold
 from proofs_check.claims import words
-from proofs_check.claims.claim import Claim, Outcome, proved, refuted
+from proofs_check.claims.claim import DEGENERATE_CURVE, Claim, Outcome, proved, refuted
 from proofs_check.claims.scheme import Scheme, first, tally
 
 
 def node_of(scheme: Scheme, a: Integers, b: Integers) -> tuple[Integers, Integers]:
     """The index map."""
-    k = a * scheme.n + b * scheme.m
-    return fold(k, scheme.m), fold(k, scheme.n)
+    (i, j), k = scheme.samples, fold(a * scheme.n + b * scheme.m, scheme.n * scheme.m)
+    return i[k], j[k]
 
 
 def parameters_of(scheme: Scheme, i: Integers, j: Integers) -> tuple[Integers, Integers]:
@@ -59,4 +59,6 @@ def check(scheme: Scheme) -> Outcome:
     return found + proved("bijection", summary)
 
 
-CLAIM = Claim("index-bijection", "Proposition 2", "One node for each index", check)
+CLAIM = Claim(
+    "index-bijection", "Proposition 2", "One node for each index", check, DEGENERATE_CURVE
+)

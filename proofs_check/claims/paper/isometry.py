@@ -1,54 +1,73 @@
-"""Lemma 4: restricting to the curve keeps inner products, and gives a degree of at most nm."""
+"""Lemma 4: restricting to the curve keeps inner products, and bounds the degree in t."""
+
+import itertools
 
 import numpy as np
 
 from lissa_exact.lattice import Integers
 from proofs_check.claims import words
-from proofs_check.claims.claim import Claim, Outcome, proved, refuted
+from proofs_check.claims.claim import ONE_CURVE, Claim, Outcome, proved, refuted, undecided
 from proofs_check.claims.scheme import Scheme, first, kernel_of, once_per_scheme
+from proofs_check.claims.waves import Wave, inner_product, waves
 
 
 def frequencies(scheme: Scheme, a: Integers, b: Integers) -> tuple[Integers, Integers]:
-    """On the curve, T_a(x) T_b(y) is the mean of the cosines with these two frequencies."""
-    return a * scheme.n + b * scheme.m, np.abs(a * scheme.n - b * scheme.m)
+    """On the curve, T_a(x) T_b(y) is the mean of two waves with these frequencies."""
+    high, low = waves(scheme, a, b)
+    return high.frequency, np.abs(low.frequency)
+
+
+def _label(wave: Wave) -> Integers:
+    """2f for ±cos ft, and 2f + 1 for ±sin ft. Waves with different labels are orthogonal."""
+    return np.asarray(2 * np.abs(wave.frequency) + (wave.quarter_turns & 1))
 
 
 @once_per_scheme
 def check(scheme: Scheme) -> Outcome:
-    """Cosine sums with positive coefficients are orthogonal just if they share no frequency."""
-    indices, limit = scheme.indices(), scheme.n * scheme.m
+    """Basis polynomials that share no wave are orthogonal. Their norms follow from their waves."""
+    indices = scheme.indices()
     a, b = np.nonzero(indices)
-    high, low = frequencies(scheme, a, b)
+    high, low = map(_label, waves(scheme, a, b))
     used = np.bincount(np.concatenate([high, low[low != high]]))
     if shared := first(used > 1):
-        (frequency,) = shared
-        sharing = np.flatnonzero((high == frequency) | (low == frequency))[:2]
-        pair = [[int(a[k]), int(b[k])] for k in sharing]
-        return refuted(
-            "orthogonality",
-            "two basis polynomials are not orthogonal on the curve",
-            f"{words.basis(*pair[0])} and {words.basis(*pair[1])} both contain cos({frequency}t) "
-            "on the curve, so their inner product there is not 0",
-            polynomials=pair,
-            frequency=frequency,
-        )
-    # The mean of cos²(ft) is 1/2, or 1 for f = 0. This is 8 times the squared norm.
-    norms = (1 + (high == 0)) * (1 + 2 * (high == low)) + 1 + (low == 0)
+        sharing = np.flatnonzero((high == shared[0]) | (low == shared[0]))
+        return _not_orthogonal(scheme, [(int(a[k]), int(b[k])) for k in sharing], shared[0])
+    # Eight times the squared norm. The mean square of a wave is 1/2, but 1 for cos 0 and 0 for
+    # sin 0. On an axis the two waves are one and the same.
+    norms = np.where(high == low, 4 + 4 * (high == 0), 2 + (low == 0) - (low == 1))
+    limit, degrees = waves(scheme, 0, scheme.n)[0].frequency, high // 2
     for summary, wrong in (
-        ("has another norm on the curve", norms * kernel_of(indices)[a, b] != 8),
-        ("has too high a degree on the curve", high + scheme.inner[a, b] > limit),
+        ("has another norm on the curve", norms * kernel_of(indices)[indices] != 8),
+        ("has too high a degree on the curve", degrees + scheme.inner[indices] > limit),
     ):
         if place := first(wrong):
             index = [int(a[place]), int(b[place])]
             explanation = f"{words.basis(*index)} {summary}"
             return refuted("image", f"a basis polynomial {summary}", explanation, polynomial=index)
+    degree = int(degrees.max())
     return proved(
         "isometry",
-        f"{len(a):,} basis polynomials stay orthonormal on the curve, with degree ≤ {high.max():,}",
+        f"{len(a):,} basis polynomials stay orthonormal on the curve, with degree ≤ {degree:,}",
         dimension=len(a),
-        degree=int(high.max()),
+        degree=degree,
         frequencies=int(used.sum()),
     )
 
 
-CLAIM = Claim("isometry", "Lemma 4", "An isometry onto the curve", check)
+def _not_orthogonal(scheme: Scheme, sharing: list[tuple[int, int]], label: int) -> Outcome:
+    frequency, is_sine = divmod(label, 2)
+    wave = f"{'sin' if is_sine else 'cos'}({frequency}t)"
+    for pair in itertools.combinations(sharing, 2):
+        if inner_product(scheme, *pair) != 0:
+            return refuted(
+                "orthogonality",
+                "two basis polynomials are not orthogonal on the curve",
+                f"{words.basis(*pair[0])} and {words.basis(*pair[1])} both contain {wave} on the "
+                "curve, and their inner product there is not 0",
+                polynomials=[list(index) for index in pair],
+                frequency=frequency,
+            )
+    return undecided("orthogonality", f"basis polynomials share {wave}, but it cancels")
+
+
+CLAIM = Claim("isometry", "Lemma 4", "An isometry onto the curve", check, ONE_CURVE)

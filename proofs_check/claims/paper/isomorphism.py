@@ -6,7 +6,7 @@ import numpy as np
 
 from lissa_exact.exact.sums import doubled_cosine_sums
 from proofs_check.claims import words
-from proofs_check.claims.claim import Claim, Outcome, proved, refuted
+from proofs_check.claims.claim import DEGENERATE_CURVE, Claim, Outcome, proved, refuted
 from proofs_check.claims.paper import isometry
 from proofs_check.claims.scheme import Scheme, first
 
@@ -43,4 +43,4 @@ def check(scheme: Scheme) -> Outcome:
     )
 
 
-CLAIM = Claim("isomorphism", "Theorem 6", "The isometry is onto", check)
+CLAIM = Claim("isomorphism", "Theorem 6", "The isometry is onto", check, DEGENERATE_CURVE)

@@ -4,8 +4,8 @@ import numpy as np
 
 from lissa_exact.lattice import Integers, fold
 from proofs_check.claims import words
-from proofs_check.claims.claim import Claim, Outcome, proved, refuted
-from proofs_check.claims.scheme import Scheme
+from proofs_check.claims.claim import DEGENERATE_CURVE, Claim, Outcome, proved, refuted
+from proofs_check.claims.scheme import Scheme, first
 
 
 def angles(scheme: Scheme, multiples: Integers) -> tuple[Integers, Integers]:
@@ -15,18 +15,23 @@ def angles(scheme: Scheme, multiples: Integers) -> tuple[Integers, Integers]:
 
 
 def check(scheme: Scheme) -> Outcome:
-    """Run through a whole period of the generator, and compare the two sets of angles."""
+    """Run through the multiples of the generator, and compare their angles with the nodes'."""
     n, m, d = scheme.n, scheme.m, scheme.n * scheme.m
-    (across, up), (i, j) = angles(scheme, np.arange(2 * d)), np.nonzero(scheme.nodes)
-    keys = np.sort(across * (d + 1) + up)
-    generated = keys[np.diff(keys, prepend=-1) > 0]
-    if len(strays := np.setxor1d(generated, i * n * (d + 1) + j * m, assume_unique=True)):
-        a, b = divmod(int(strays[0]), d + 1)
-        state = "is generated but is no node" if strays[0] in generated else "is never generated"
-        explanation = f"({words.cosine(a, d)}, {words.cosine(b, d)}) {state}"
-        return refuted("lattice", "the lattice is not the nodes", explanation, angles=[a, b])
-    summary = f"z = ({n}, {m}) and d = {d:,} generate exactly the {len(generated):,} nodes"
-    return proved("lattice", summary, denominator=d, generator=[n, m], points=len(generated))
+    # The cosine is even with the period 2d in ℓ, so 0 ≤ ℓ ≤ d gives every point.
+    across, up = angles(scheme, np.arange(d + 1))
+    generated = np.zeros_like(scheme.nodes)
+    generated[across // n, up // m] = True
+    # For parity 1, an offset of π in an angle mirrors the lattice.
+    offset = [int(start[0] != 0) * d for start in scheme.samples]
+    generated = np.flip(generated, tuple(np.flatnonzero(offset)))
+    if place := first(generated != scheme.nodes):
+        state = "is generated but is no node" if generated[place] else "is never generated"
+        explanation = f"{words.point(scheme, *place)} {state}"
+        found = [place[0] * n, place[1] * m]
+        return refuted("lattice", "the lattice is not the nodes", explanation, angles=found)
+    shifted = " with the offset ({:,}, {:,})".format(*offset) * any(offset)
+    summary = f"z = ({n}, {m}){shifted} and d = {d:,} generate exactly the {scheme.size:,} nodes"
+    return proved("lattice", summary, denominator=d, generator=[n, m], points=scheme.size)
 
 
-CLAIM = Claim("lattice", "Remark 2", "A Chebyshev lattice", check)
+CLAIM = Claim("lattice", "Remark 2", "A Chebyshev lattice", check, DEGENERATE_CURVE)

@@ -1,9 +1,13 @@
-"""Theorem 11: the chain ½‖K^L(1,1;·)‖₁ ≤ Λ ≤ C₁‖K(1,1;·)‖₁ + 1 of its proof."""
+"""Theorem 11: the chain ½‖K^L(1,1;·)‖₁ ≤ Λ ≤ C₁‖K(1,1;·)‖₁ + 1 of its proof.
+
+Let D be the kernel of the Lagrange polynomials, and E its terms at the ends of the long side. Then
+K = D − E and K^L = D + E. That is how the two kernels are defined for any nodes.
+"""
 
 import math
+from dataclasses import replace
 
 from lissa_exact import Enclosure
-from lissa_exact.lattice import Lattice
 from lissa_exact.lebesgue.norms import KernelNorms, kernel_norms
 from lissa_exact.rationals import decimal_text, outward_texts
 from proofs_check.claims import findings
@@ -25,7 +29,7 @@ def norms(scheme: Scheme) -> KernelNorms:
     """The chain has much room, so large cases do with wide enclosures."""
     cells = scheme.n * scheme.m + 200 * scheme.n
     refinement = 16 if cells < 10_000 else 8 if cells < 200_000 else 4
-    return kernel_norms(Lattice(scheme.n, scheme.p), "standard", refinement)
+    return kernel_norms(scheme.lattice, scheme.space, refinement)
 
 
 def at_most(part: str, small: Enclosure, large: Enclosure, statement: str) -> Outcome:
@@ -45,9 +49,17 @@ def chain(lebesgue: Enclosure, kernels: KernelNorms, forward: Enclosure) -> Outc
     """Both inequalities, where `forward` is the constant C₁."""
     below = Enclosure(*(norm / 2 for norm in kernels.full))
     above = Enclosure(*(c * norm + 1 for c, norm in zip(forward, kernels.inner, strict=True)))
-    return at_most("lower", below, lebesgue, "½‖Kᴸ‖₁ ≤ Λ") + at_most(
-        "upper", lebesgue, above, "Λ ≤ C₁‖K‖₁ + 1"
-    )
+    lower = at_most("lower", below, lebesgue, "½‖Kᴸ‖₁ ≤ Λ")
+    return lower + at_most("upper", lebesgue, above, "Λ ≤ C₁‖K‖₁ + 1")
+
+
+def _with_its_reach(settled: Outcome) -> Outcome:
+    """End with what the verdict covers. The theorem itself speaks of all n and p."""
+    *earlier, last = settled.parts
+    holds = all(part.verdict is Verdict.CERTIFIED for part in settled.parts)
+    reach = "This chain of inequalities is certified for this n and p; the" if holds else "The"
+    summary = f"{last.summary}. {reach} uniform bounds in ln² are cited, not checked"
+    return replace(settled, parts=(*earlier, replace(last, summary=summary)))
 
 
 def check(scheme: Scheme) -> Outcome:
@@ -70,7 +82,7 @@ def check(scheme: Scheme) -> Outcome:
         full_kernel_norm=_outward(kernels.full, 5),
         over_log_squared_n=growth["n"],
         over_log_squared_m=growth["(n + p)"],
-    ) + chain(lebesgue, kernels, forward_estimate.constant(1))
+    ) + _with_its_reach(chain(lebesgue, kernels, forward_estimate.constant(1)))
 
 
 def _outward(enclosure: Enclosure, digits: int) -> list[str]:

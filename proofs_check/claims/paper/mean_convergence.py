@@ -16,13 +16,15 @@ from proofs_check.claims.scheme import Scheme
 
 
 def total_degree(scheme: Scheme, degree: int) -> Flags:
-    return np.asarray(np.indices(scheme.lattice.shape).sum(axis=0) <= degree)
+    a, b = np.ogrid[: scheme.m + 1, : scheme.n + 1]
+    return np.asarray(b <= degree - a)
 
 
 def check(scheme: Scheme) -> Outcome:
     """Prove what is finite. The limit itself can only be watched."""
-    name = f"all polynomials of degree ≤ {scheme.n:,}"
-    finite = reproduces(scheme, total_degree(scheme, scheme.n), name, _broken_proof)
+    degree = scheme.n - (scheme.p == 0)  # for p = 0, degree n is the long side itself
+    name = f"all polynomials of degree ≤ {degree:,}"
+    finite = reproduces(scheme, total_degree(scheme, degree), name, _broken_proof)
     return finite if finite.witness else finite + _limit(scheme)
 
 
@@ -42,11 +44,12 @@ def _limit(scheme: Scheme) -> Outcome:
     falling = all(
         (np.diff(list(map(_norms, rungs)), axis=0) < 0).all() for rungs in ladders.values()
     )
-    here = {name: measured.errors(scheme.n, scheme.p, name) for name in ladders}
+    here = measured.errors_here(scheme)
     shown = ", ".join(f"{errors.root_mean_square:.1e} ({name})" for name, errors in here.items())
     return (supported if falling else undecided)(
         "limit",
-        f"L² errors {shown}; errors {'fall' if falling else 'do not fall'} from n = 4 to 32",
+        f"L² errors {shown}; errors {'fall' if falling else 'do not fall'} from n = 4 to 32, "
+        "which does not prove the limit",
         errors={name: errors._asdict() for name, errors in here.items()},
         ladder={name: [rung._asdict() for rung in rungs] for name, rungs in ladders.items()},
     )

@@ -1,8 +1,13 @@
 """Proposition 2 and Table 1: which points the samples are, and how many of each kind."""
 
+import math
 from fractions import Fraction
 from typing import Any
 
+import numpy as np
+
+from lissa_exact.exact.sums import Flags
+from lissa_exact.lattice import fold
 from proofs_check.claims import words
 from proofs_check.claims.claim import Claim, Outcome, proved, refuted
 from proofs_check.claims.scheme import Scheme, first
@@ -31,36 +36,80 @@ def parity_case(scheme: Scheme) -> str:
     return "a" if scheme.n % 2 == 0 else "b" if scheme.p % 2 else "c"
 
 
+def general_table(m: int, n: int, parity: int) -> dict[str, Any]:
+    """The counts for any nodes. If m and n are even, one colour of the grid has a point more."""
+    surplus = (-1) ** parity if m % 2 == n % 2 == 0 else 0
+    return {
+        "nodes": Fraction((m + 1) * (n + 1) + surplus, 2),
+        "interior": Fraction((m - 1) * (n - 1) + surplus, 2),
+        "boundary": m + n,
+        "black": (m // 2 + 1) * ((n + 2 - parity) // 2),
+        "white": (m + 1) // 2 * ((n + 1 + parity) // 2),
+    }
+
+
+def curve_shifts(scheme: Scheme) -> range:
+    """The r of the curves k ↦ (cos(kπ/m), cos((k + r)π/n)) on which the nodes should lie."""
+    return range(scheme.lattice.parity, scheme.assumed_gcd + 1, 2)
+
+
+def sampled_points(scheme: Scheme) -> Flags:
+    """The grid points that the curve visits, or any of the curves."""
+    if len(shifts := curve_shifts(scheme)) == 1:
+        return scheme.visits > 0
+    m, n = scheme.m, scheme.n
+    period = np.arange(2 * math.lcm(m, n))
+    sampled, i = np.zeros(scheme.lattice.shape, np.bool_), fold(period, m)
+    j = fold(np.arange(len(period) + shifts[-1]), n)
+    for shift in shifts:
+        sampled[i, j[shift : shift + len(period)]] = True
+    return sampled
+
+
 def check(scheme: Scheme) -> Outcome:
-    """Sample the curve, remove repeats by index, and only then look at the formulas."""
-    sampled, case = scheme.visits > 0, parity_case(scheme)
+    """Sample the curves, remove repeats by index, and only then look at the formulas."""
+    sampled, curves = sampled_points(scheme), len(curve_shifts(scheme))
     total, interior = int(sampled.sum()), int(sampled[1:-1, 1:-1].sum())
+    black = int(sampled[::2].sum())
     counts = {
         "nodes": total,
         "interior": interior,
         "boundary": total - interior,
-        "black": int(sampled[::2, ::2].sum()),
-        "white": int(sampled[1::2, 1::2].sum()),
+        "black": black,
+        "white": total - black,
     }
-    found = Outcome((), counts | {"case": case})
+    in_table_one = scheme.assumed_gcd == 1 and scheme.lattice.parity == 0
+    extra = {"case": parity_case(scheme)} if in_table_one else {"curves": curves}
+    found = Outcome((), counts | extra)
     if place := first(sampled != scheme.nodes):
         state = "is a sample but no node" if sampled[place] else "is a node but no sample"
+        source = "curve gives" if curves == 1 else f"{curves:,} curves give"
         return found + refuted(
             "nodes",
             "the nodes are not the samples of the curve",
-            f"{words.point(scheme, *place)} {state}: the curve gives {total:,} points, and the "
+            f"{words.point(scheme, *place)} {state}: the {source} {total:,} points, and the "
             f"scheme has {scheme.size:,}",
             point=list(place),
         )
-    i, j = scheme.samples
-    end = [1 - 2 * Fraction(int(i[-1]), scheme.m), 1 - 2 * Fraction(int(j[-1]), scheme.n)]
-    printed = table_one(Fraction(scheme.n), Fraction(scheme.p), case) | {"end": _ENDS[case]}
-    for name, value in (counts | {"end": end}).items():
-        if value != printed[name]:
-            explanation = f"the entry for {name} is {printed[name]}, but the curve gives {value}"
-            return found + refuted("counts", "Table 1 is wrong", explanation, entry=name)
-    summary = "{nodes:,} nodes: {interior:,} interior, {boundary:,} boundary; {black:,} black, "
-    return found + proved("counts", (summary + "{white:,} white").format(**counts))
+    seen: dict[str, Any] = dict(counts)
+    if in_table_one:
+        (i, j), case = scheme.samples, parity_case(scheme)
+        seen["end"] = [
+            1 - 2 * Fraction(int(i[-1]), scheme.m),
+            1 - 2 * Fraction(int(j[-1]), scheme.n),
+        ]
+        table = table_one(Fraction(scheme.n), Fraction(scheme.p), case) | {"end": _ENDS[case]}
+    else:
+        table = general_table(scheme.m, scheme.n, scheme.lattice.parity)
+    for name, value in seen.items():
+        if value != table[name]:
+            explanation = f"the entry for {name} is {table[name]}, but the samples give {value}"
+            return found + refuted("counts", "the table is wrong", explanation, entry=name)
+    summary = (
+        f"{total:,} nodes{f' on {curves:,} curves' * (curves > 1)}: {interior:,} interior, "
+        f"{total - interior:,} boundary; {black:,} black, {total - black:,} white"
+    )
+    return found + proved("counts", summary)
 
 
 CLAIM = Claim("node-counts", "Proposition 2, Table 1", "The nodes and their numbers", check)

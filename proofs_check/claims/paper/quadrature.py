@@ -9,24 +9,25 @@ from lissa_exact import CosineNumber
 from lissa_exact.exact.sums import Flags
 from proofs_check.claims import words
 from proofs_check.claims.claim import Claim, Outcome, proved, refuted
-from proofs_check.claims.scheme import Scheme, first
+from proofs_check.claims.scheme import Scheme, positions
 
 
 def failures(scheme: Scheme, among: Flags) -> Iterator[tuple[int, int, CosineNumber]]:
     """The (a, b) on which the rule is wrong, with its sum. The costly irrational ones come last."""
     sums = scheme.sums
-    differs = sums.numerators != 0
-    differs[0, 0] = sums.numerators[0, 0] != sums.denominator
-    candidates = (np.argwhere(among & kind) for kind in (differs & ~sums.unknown, sums.unknown))
-    for index in itertools.chain(*candidates):
-        a, b = map(int, index)
+    # Elsewhere both the sum and the integral are 0.
+    suspects = among & sums.support()
+    suspects[0, 0] = among[0, 0]
+    for a, b in itertools.chain(
+        positions(suspects & ~sums.unknown), positions(suspects & sums.unknown)
+    ):
         if (value := sums.value(a, b)) != int(a == b == 0):
             yield a, b, value
 
 
 def exactness(scheme: Scheme) -> Outcome:
     """Compare rule and integral on each basis polynomial. Linearity does the rest."""
-    count = int(scheme.exactness.sum())
+    count = int(np.count_nonzero(scheme.exactness))
     found = Outcome((), {"polynomials": count})
     for a, b, value in failures(scheme, scheme.exactness):
         integral = int(a == b == 0)
@@ -42,20 +43,30 @@ def exactness(scheme: Scheme) -> Outcome:
     return found + proved("exactness", f"exact on all {count:,} basis polynomials")
 
 
+def _next_line(scheme: Scheme) -> Flags:
+    """The indices at which a/m + b/n takes the least value that it has outside the index set."""
+    outside = ~scheme.exactness
+    a = np.flatnonzero(outside.any(axis=1))
+    b = outside.argmax(axis=1)[a]  # in each row, the first index outside
+    levels = a * scheme.n + b * scheme.m
+    line = np.zeros_like(outside)
+    line[a[levels == levels.min()], b[levels == levels.min()]] = True
+    return line
+
+
 def _sharpness(scheme: Scheme) -> Outcome:
-    """No larger triangle of the same shape would do."""
-    a, b = np.ogrid[: 2 * scheme.m + 1, : 2 * scheme.n + 1]
-    level, beyond = a * scheme.n + b * scheme.m, ~scheme.exactness
-    next_line = level == level[beyond].min()
-    failed = list(failures(scheme, next_line))
-    for index in failed:
-        next_line[index[:2]] = False
-    if spare := first(next_line):
-        explanation = f"the rule is also exact for {words.basis(*spare)}"
+    """Any larger triangle of the same shape holds the whole next line, so one failure is enough."""
+    line = _next_line(scheme)
+    if not (failed := list(failures(scheme, line))):
+        spare = next(positions(line))
+        explanation = f"the rule is also exact for {words.basis(*spare)}, and all of its line"
         return refuted("sharpness", "the space is not sharp", explanation, polynomial=list(spare))
+    summary = f"fails next on {', '.join(words.basis(a, b) for a, b, _ in failed)}"
+    if spared := int(np.count_nonzero(line)) - len(failed):
+        summary += f", but not on the other {spared:,} of that line"
     return proved(
         "sharpness",
-        f"fails next on {', '.join(words.basis(a, b) for a, b, _ in failed)}",
+        summary,
         first_failures=[{"polynomial": [a, b], "sum": repr(value)} for a, b, value in failed],
     )
 

@@ -1,4 +1,4 @@
-"""Proposition 1: the curve has (m − 1)(n − 1)/2 self-intersections, all ordinary."""
+"""Proposition 1: the curve crosses itself at the interior nodes, and each crossing is ordinary."""
 
 from typing import NamedTuple
 
@@ -6,8 +6,8 @@ import numpy as np
 from flint import nmod_poly
 
 from proofs_check.claims import words
-from proofs_check.claims.claim import Claim, Outcome, proved, refuted, undecided
-from proofs_check.claims.paper.curve import cell_visits
+from proofs_check.claims.claim import ONE_CURVE, Claim, Outcome, proved, refuted, undecided
+from proofs_check.claims.paper.curve import cell_visits, path
 from proofs_check.claims.scheme import Scheme, first, tally
 
 PRIME = 2**61 - 1
@@ -37,7 +37,7 @@ def _on_the_curve(scheme: Scheme) -> Outcome:
             cell=list(cell),
         )
     # Diagonals of different cells meet at grid points only.
-    i, j = scheme.samples
+    i, j = path(scheme, overlap=2)
     slopes = (i[2:] - i[:-2]) * (j[2:] - j[:-2])
     rising, falling = (
         tally((i[1:-1][chosen], j[1:-1][chosen]), scheme.lattice.shape)
@@ -57,7 +57,8 @@ def _on_the_curve(scheme: Scheme) -> Outcome:
             f"otherwise",
             point=list(place),
         )
-    count, formula = int(repeated.sum()), (scheme.m - 1) * (scheme.n - 1) / 2
+    count = int(repeated.sum())
+    formula = ((scheme.m - 1) * (scheme.n - 1) - scheme.is_closed_curve) / 2
     if count != formula:
         explanation = f"there are {count} crossings, and the formula gives {formula:g}"
         return refuted("crossings", "the count is wrong", explanation, count=count)
@@ -71,7 +72,9 @@ def _from_the_equation(scheme: Scheme, crossings: int) -> Outcome:
     for degree, found in ((scheme.m, in_x), (scheme.n, in_y)):
         if found.repeated or found.maxima + found.minima != degree - 1:
             return undecided("singular points", f"the prime does not settle degree {degree}")
-    count = in_x.maxima * in_y.maxima + in_x.minima * in_y.minima
+    # On T_m(x) = −T_n(y), a maximum in x goes with a minimum in y.
+    with_maxima, with_minima = (in_y.maxima, in_y.minima)[:: scheme.sign]
+    count = in_x.maxima * with_maxima + in_x.minima * with_minima
     if count != crossings:
         explanation = f"the equation has {count} singular points, the curve {crossings} crossings"
         return refuted("singular points", "the two routes differ", explanation, count=count)
@@ -90,4 +93,6 @@ def critical_points(degree: int) -> CriticalPoints:
     return CriticalPoints(*(slope.gcd(f).degree() for f in (low - 1, low + 1, slope.derivative())))
 
 
-CLAIM = Claim("self-intersections", "Proposition 1", "Where the curve crosses itself", check)
+CLAIM = Claim(
+    "self-intersections", "Proposition 1", "Where the curve crosses itself", check, ONE_CURVE
+)

@@ -1,7 +1,7 @@
 """The table that `lissa verify` prints."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from rich import box
 from rich.console import Console, Group
@@ -24,9 +24,12 @@ def print_report(report: Report, console: Console | None = None) -> None:
     """Print every finding, then how many claims earned each verdict and what that means."""
     console = console or Console(highlight=False)
     title = Text(f"n = {report.n}, p = {report.p}", "bold")
+    if (report.node_set, report.parity) != ("degenerate", 0):
+        title.append(f", {report.node_set} nodes of parity {report.parity}")
     if report.what_if:
         title.append(f", with the scheme changed: {report.what_if}")
-    console.print(title, _table(report.values(), console.width), _tally(report), sep="\n")
+    table = _table(report.values(), console.width)
+    console.print(title, table, *_left_out(report), _tally(report), sep="\n")
 
 
 def verdict_text(verdict: Verdict, strong: bool = True) -> Text:
@@ -63,6 +66,14 @@ def _table(findings: Iterable[Finding], width: int) -> Table:
         names = (claim, source) if wide else (Group(claim, source),)
         table.add_row(*names, verdict_text(finding.verdict), established(finding))
     return table
+
+
+def _left_out(report: Report) -> Iterator[Text]:
+    """One paragraph for each reason."""
+    for reason in dict.fromkeys(report.left_out.values()):
+        claims = [claim for claim, why in report.left_out.items() if why == reason]
+        reason = reason if len(claims) == 1 else "each" + reason.removeprefix("it")
+        yield Text.assemble("\nleft out: ", (", ".join(claims), "bold"), f", as {reason}")
 
 
 def _tally(report: Report) -> Group:

@@ -53,8 +53,9 @@ def test_section_5_on_other_weights_and_spaces():
         verdicts("forward-estimate", scheme.but(weights=34 * scheme.weights)) == ["undecided"] * 3
     )
     assert verdicts("inverse-estimate", scheme.but(denominator=10**7)) == ["undecided"] * 2
-    for other in (checked_scheme(3, 2, "equal-weights"), edited(scheme, "inner", ((4, 1), True))):
-        assert verdicts("forward-estimate", other) == ["undecided", "undecided", "supported"]
+    assert verdicts("forward-estimate", checked_scheme(3, 2, "equal-weights")) == ["undecided"] * 3
+    for other in (checked_scheme(3, 2, "drop-node"), edited(scheme, "inner", ((4, 1), True))):
+        assert verdicts("forward-estimate", other) == ["undecided", "undecided", "proved"]
     assert verdicts("forward-estimate", checked_scheme(3, 2, "closed-triangle"))[1] == "proved"
 
 
@@ -85,13 +86,14 @@ def test_a_wrong_lebesgue_constant(value, reason):
     vars(scheme)["lebesgue"] = replace(scheme.lebesgue, _certificate=false)
     parts = outcome("lebesgue-bounds", scheme).parts
     assert any(part.verdict == "refuted" and reason in part.summary for part in parts)
+    assert "is certified" not in parts[-1].summary
 
 
 def test_errors_that_do_not_fall_support_nothing(monkeypatch):
-    def stuck(n, p, name):
+    def stuck(n, p, name, parity):
         return measured.Errors(n, p, 1 / n, 1 / n, 1.0, 1.0, 1.0)
 
-    def far_from_best(n, p, name):
+    def far_from_best(n, p, name, parity):
         return measured.Errors(n, p, 1 / n, 1 / n, 1 / n, 1 / n, 0.19 / n)
 
     monkeypatch.setattr(measured, "errors", stuck)
@@ -110,7 +112,7 @@ def test_a_limit_inside_a_check_is_undecided(monkeypatch):
 
 
 def test_one_bad_function_or_polynomial_is_enough(monkeypatch):
-    def errors(n, p, name):
+    def errors(n, p, name, parity):
         size = 1 / n if name == "Lipschitz" else 1.0
         return measured.Errors(n, p, size, size, size, size, size if size < 1 else 0.0)
 

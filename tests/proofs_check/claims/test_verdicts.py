@@ -12,13 +12,14 @@ from hypothesis import strategies as st
 
 import lissa_exact as le
 from proofs_check import verify
+from proofs_check.claims.claim import ALL_NODES, DEGENERATE_CURVE, ONE_CURVE
 from proofs_check.claims.registry import CLAIMS
 
 EXACT = list(CLAIMS)[: list(CLAIMS).index("float-agreement")]
 PARTS = {
     "float-agreement": ["supported"],
-    "forward-estimate": ["proved", "proved", "supported"],
-    "inverse-estimate": ["proved", "supported"],
+    "forward-estimate": ["proved"] * 3,
+    "inverse-estimate": ["proved", "certified"],
     "mean-convergence": ["proved", "supported"],
     "lebesgue-bounds": ["certified"] * 3,
     "error-bound": ["proved", "certified", "supported"],
@@ -28,7 +29,7 @@ PARTS = {
 @pytest.mark.parametrize(("n", "p"), [(1, 1), (1, 8), (2, 3), (3, 1), (3, 2), (20, 1)])
 def test_each_part_has_the_verdict_that_it_earns(n, p):
     report = verify(n, p)
-    assert len(EXACT) == 13 and all(report[claim].verdict == "proved" for claim in EXACT)
+    assert len(EXACT) == 14 and all(report[claim].verdict == "proved" for claim in EXACT)
     assert {claim: [part.verdict for part in report[claim].parts] for claim in PARTS} == PARTS
     assert all(finding.witness is None for finding in report.values())
     assert json.loads(json.dumps(report.to_dict(), allow_nan=False)) == report.to_dict()
@@ -79,6 +80,20 @@ def test_the_facts_match_a_count_in_floats(pair):
     }
 
 
+def test_no_row_reads_as_more_than_was_done():
+    report = verify(3, 2)
+    for claim, limits in {
+        "inverse-estimate": ["for this n and p", "all n and p at once is cited"],
+        "mean-convergence": ["does not prove the limit"],
+        "lebesgue-bounds": [
+            "chain of inequalities is certified",
+            "uniform bounds in ln² are cited",
+        ],
+        "error-bound": ["concerns the corrected statement"],
+    }.items():
+        assert all(limit in report[claim].summary for limit in limits)
+
+
 def test_claims_are_chosen_by_id_and_keep_the_papers_order():
     assert list(verify(3, 2, ["quadrature", "curve", "curve"])) == ["curve", "quadrature"]
     assert list(verify(3, 2, "lattice")) == ["lattice"]
@@ -105,7 +120,10 @@ def test_bad_input(arguments, options, cause):
 
 def test_the_registry_matches_the_manual():
     manual = (Path(__file__).parents[3] / "docs" / "claims.md").read_text(encoding="utf-8")
+    scopes = {ALL_NODES: "all", ONE_CURVE: "one curve", DEGENERATE_CURVE: "degenerate"}
     for name, finding in verify(3, 2).items():
-        start = f"| `{name}` | {finding.source} | {finding.verdict} |"
+        start = (
+            f"| `{name}` | {finding.source} | {finding.verdict} | {scopes[CLAIMS[name].scope]} |"
+        )
         (row,) = (line for line in manual.splitlines() if line.startswith(start))
         assert set(row.removeprefix(start).split("`")[1::2]) <= set(finding.facts)
