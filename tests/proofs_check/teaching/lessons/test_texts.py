@@ -1,0 +1,94 @@
+"""What every lesson must contain, whatever n and p are."""
+
+import re
+from graphlib import TopologicalSorter
+
+import pytest
+
+from proofs_check import explain, verify
+from proofs_check.claims.registry import CLAIMS
+from proofs_check.teaching.content import Basis
+from proofs_check.teaching.template import text_file
+
+DEEP_RESULTS = {
+    "forward-estimate": ["Bernstein"],
+    "inverse-estimate": ["Fefferman", "Riesz–Thorin"],
+    "mean-convergence": ["Weierstrass"],
+    "lebesgue-bounds": ["Yudin"],
+    "error-bound": ["Jackson"],
+}
+
+
+@pytest.fixture(scope="module")
+def by_id(lessons):
+    return {lesson.finding.id: lesson for lesson in lessons(3, 2)}
+
+
+@pytest.mark.parametrize(("n", "p"), [(1, 1), (1, 2), (2, 1), (3, 2), (4, 3), (3, 41), (25, 1)])
+def test_every_lesson_is_complete(lessons, n, p):
+    assert [lesson.finding.id for lesson in lessons(n, p)] == list(CLAIMS)
+    for lesson in lessons(n, p):
+        assert len(lesson.steps) >= 3 and any(step.examples for step in lesson.steps)
+        assert len(lesson.exercises) == 3 and all(task.solution for task in lesson.exercises)
+        texts = [lesson.what_breaks, *(task.solution for task in lesson.exercises)]
+        texts += [example.text for step in lesson.steps for example in step.examples]
+        assert not re.search(
+            r"np\.|Fraction\(|None|\bnan\b|<<|<%|\b1 (nodes|points)", " ".join(texts)
+        )
+
+
+@pytest.mark.parametrize("claim", CLAIMS)
+def test_the_proof_is_general_and_its_examples_are_not(lessons, by_id, claim):
+    first, second = lessons(1, 2)[list(CLAIMS).index(claim)], by_id[claim]
+    assert second.finding == verify(3, 2, claim)[claim]
+
+    def argument(lesson):
+        texts = [lesson.statement, lesson.plan, *(step.text for step in lesson.steps)]
+        return [re.sub(r"(?m)^!\[.*$", "", text) for text in texts]
+
+    assert argument(first) == argument(second)
+    assert first.steps != second.steps and first.exercises != second.exercises
+
+
+@pytest.mark.parametrize("claim", CLAIMS)
+def test_a_proof_says_where_coprimality_is_used(by_id, claim):
+    proof = " ".join([by_id[claim].plan, *(step.text for step in by_id[claim].steps)])
+    assert re.search("coprim", proof, re.IGNORECASE)
+
+
+@pytest.mark.parametrize("claim", CLAIMS)
+def test_only_deep_results_are_cited(by_id, claim):
+    cited = [step.title + step.text for step in by_id[claim].steps if step.basis is Basis.CITED]
+    assert all(name in text for name, text in zip(DEEP_RESULTS.get(claim, []), cited, strict=True))
+
+
+@pytest.mark.parametrize("claim", CLAIMS)
+def test_a_proof_rests_on_every_lesson_that_it_refers_to(by_id, claim):
+    lesson = by_id[claim]
+    proof = " ".join([lesson.plan, *(step.text for step in lesson.steps)])
+    linked = set(re.findall(r"\]\(([a-z-]+)\)", re.sub(r"(?m)^!\[.*$", "", proof)))
+    assert linked - {"notation"} <= set(dict(lesson.rests_on))
+
+
+def test_no_proof_rests_on_itself(by_id):
+    needs = {name: dict(lesson.rests_on) for name, lesson in by_id.items()}
+    assert set(TopologicalSorter(needs).static_order()) == set(CLAIMS)
+
+
+def test_most_lessons_have_a_picture():
+    assert sum("\n![" in text_file(claim).read_text("utf-8") for claim in CLAIMS) >= 8
+
+
+def test_a_table_is_whole_unless_it_is_long(by_id):
+    def rows(lesson):
+        return lesson.steps[1].examples[0].text.count("\n| (")
+
+    large = explain("index-bijection", 300, 1)
+    assert (rows(by_id["index-bijection"]), rows(large)) == (12, 10)
+    assert "45,441 more" in large.steps[1].examples[0].text
+
+
+def test_a_capped_enclosure_gives_no_ratio(monkeypatch):
+    monkeypatch.setattr("lissa_exact.limits.VERIFY_WORK", 1e-9)
+    finding = explain("lebesgue-bounds", 1, 41).finding
+    assert finding.facts["over_log_squared_m"] is None and "work was capped" in finding.summary
