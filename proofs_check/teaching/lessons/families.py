@@ -33,5 +33,6 @@ def numbers(scheme: Scheme, facts: Facts) -> dict[str, Any]:
         "fixing": _formula(groups[0][1]),
         "control": control,
         "too_few": check(control).explanation,
+        "vertices": _vertices(scheme),
         "common": len(set(_vertices(scheme)) & set(_vertices(swapped))),
     }

@@ -12,10 +12,8 @@ from proofs_check.teaching.content import table
 
 def numbers(scheme: Scheme, facts: Facts) -> dict[str, Any]:
     # The sums start from the rounded ends that the reader sees.
-    shown = [
-        outward_texts(*map(Fraction, facts[name]), 5)
-        for name in ("lebesgue", "kernel_norm", "full_kernel_norm")
-    ]
+    enclosures = facts["lebesgue"], facts["kernel_norm"], facts["full_kernel_norm"]
+    shown = [outward_texts(Fraction(low), Fraction(high), 5) for low, high in enclosures]
     (least, most), inner, full = ([Fraction(end) for end in ends] for ends in shown)
     names = r"$\Lambda$", r"$\|K\|_1$", r"$\|K^L\|_1$"
     rows = [(name, *ends) for name, ends in zip(names, shown, strict=True)]

@@ -78,6 +78,8 @@ def test_families(case):
     found = case.numbers("families")
     nodes = {tuple(case.point(*place).round(9)) for place in case.places}
     assert found.common == len(nodes & {(y, x) for x, y in nodes})
+    corners = sorted((int(x), int(y)) for x, y in nodes if abs(x) == abs(y) == 1)
+    assert case.says("families", f"are {corners[1]} and {corners[0]}.".replace("-", "−"))
     across, up = (-1 if name in found.fixing else 1 for name in ("-x", "-y"))
     assert (across, up) != (1, 1) and {(across * x, up * y) for x, y in nodes} == nodes
 
