@@ -12,17 +12,12 @@ from lissa_exact.errors import LimitError
 from lissa_exact.lebesgue import polish
 from lissa_exact.lebesgue.checker.budget import Budget
 from lissa_exact.lebesgue.checker.decide import CELL_BITS, is_repeat, needs_balls, within
-from lissa_exact.lebesgue.checker.evidence import (
-    ROOTS,
-    Evidence,
-    Peak,
-    cell_box,
-    children,
-)
+from lissa_exact.lebesgue.checker.evidence import ROOTS, Evidence, Peak, cell_box
 from lissa_exact.lebesgue.checker.kernel import BallKernel
 from lissa_exact.lebesgue.checker.peaks import HULL_SITES, corner_rule_holds
 from lissa_exact.lebesgue.checker.sieve import Sieve, Sites
 from lissa_exact.lebesgue.checker.torus import Point
+from lissa_exact.lebesgue.checker.tree import children
 
 # A node's deficit is of the order 1/N, so this is about how many nodes a site will need.
 _SIEVE_MARGIN = 100

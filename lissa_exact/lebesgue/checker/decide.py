@@ -10,17 +10,12 @@ from flint import arb, fmpq
 from lissa_exact.balls import endpoints, working_precision
 from lissa_exact.errors import CertificateError
 from lissa_exact.lebesgue.checker.budget import Budget
-from lissa_exact.lebesgue.checker.evidence import (
-    ROOTS,
-    Evidence,
-    Peak,
-    cell_box,
-    children,
-)
+from lissa_exact.lebesgue.checker.evidence import ROOTS, Evidence, Peak, cell_box
 from lissa_exact.lebesgue.checker.kernel import BallKernel
 from lissa_exact.lebesgue.checker.peaks import corner_rule_holds, hull_bound, peak_bound
 from lissa_exact.lebesgue.checker.sieve import Sieve, Sites, float_below
 from lissa_exact.lebesgue.checker.torus import Torus
+from lissa_exact.lebesgue.checker.tree import require_cover
 
 Place = Literal["corner", "edge", "interior"]
 
@@ -44,7 +39,7 @@ def decide(
     torus = sieve.torus
     if torus.m == 1:  # two nodes, whose polynomials are (1 ± t)/2 with |t| ≤ 1
         return Decision(Fraction(1), Fraction(1), None, None)
-    _require_cover(evidence.cells)
+    require_cover(evidence.cells, ROOTS)
     _reserve_work(torus, evidence, bits, budget)
     coarse = BallKernel(torus, CELL_BITS)
     kernel = BallKernel(torus, bits) if bits > CELL_BITS else coarse
@@ -135,18 +130,6 @@ def _check_cell(
         if is_leaf:
             bounds.append(value / cosine)
     return bounds
-
-
-def _require_cover(cells: dict[str, Sites]) -> None:
-    """The cells must be a tree under both roots, in which a divided cell has all four quarters."""
-    expected = set(ROOTS)
-    for path in cells:
-        if any(child in cells for child in children(path)):
-            expected.update(children(path))
-    if missing := expected - cells.keys():
-        raise CertificateError(f"the cells do not cover the square: {min(missing)} is missing")
-    if strays := cells.keys() - expected:
-        raise CertificateError(f"the cells do not cover the square: {min(strays)} has no parent")
 
 
 def _reserve_work(torus: Torus, evidence: Evidence, bits: int, budget: Budget) -> None:

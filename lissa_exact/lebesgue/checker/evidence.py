@@ -6,6 +6,7 @@ from flint import fmpq
 
 from lissa_exact.lebesgue.checker.sieve import Sites
 from lissa_exact.lebesgue.checker.torus import Point
+from lissa_exact.lebesgue.checker.tree import position
 
 ROOTS = ("0", "1")
 
@@ -31,15 +32,8 @@ class Evidence:
     peaks: tuple[Peak, ...]
 
 
-def children(path: str) -> list[str]:
-    """The paths of the four quarters of a cell."""
-    return [path + digit for digit in "0123"]
-
-
 def cell_box(path: str) -> tuple[Point, fmpq]:
     """A cell's centre and half-width. The roots are [0, ½] × [0, ½] and [0, ½] × [½, 1]."""
-    column = row = 0
-    for digit in map(int, path):
-        column, row = 2 * column + digit // 2, 2 * row + digit % 2
+    column, row = position(path)
     radius = fmpq(1, 2 ** (len(path) + 1))
     return ((2 * column + 1) * radius, (2 * row + 1) * radius), radius

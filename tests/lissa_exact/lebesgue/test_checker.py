@@ -12,7 +12,7 @@ from lissa_exact import CertificateError, LimitError
 from lissa_exact.balls import endpoints, working_precision
 from lissa_exact.lebesgue.checker.budget import Budget
 from lissa_exact.lebesgue.checker.decide import _place, decide, is_repeat, within
-from lissa_exact.lebesgue.checker.evidence import Evidence, Peak, cell_box, children
+from lissa_exact.lebesgue.checker.evidence import Evidence, Peak, cell_box
 from lissa_exact.lebesgue.checker.kernel import BallKernel, FloatKernel, Kernel, _rounded
 from lissa_exact.lebesgue.checker.peaks import (
     corner_rule_holds,
@@ -24,6 +24,7 @@ from lissa_exact.lebesgue.checker.peaks import (
 from lissa_exact.lebesgue.checker.sieve import Sieve, float_below, mean_modulus
 from lissa_exact.lebesgue.checker.terms import kernel_terms
 from lissa_exact.lebesgue.checker.torus import Torus
+from lissa_exact.lebesgue.checker.tree import children
 from lissa_exact.lebesgue.search import search
 
 SPACES = ("standard", "alternative", "symmetric")
