@@ -10,6 +10,8 @@ from matplotlib.figure import Figure
 from lissa_exact import InputError, LimitError, Nodes, limits
 from lissa_exact.arrays import Floats
 from lissa_exact.errors import excerpt
+from lissa_exact.files import is_stream
+from lissa_exact.lattice import Space, checked_space
 from lissa_exact.nodes import checked_nodes
 
 BLUE, ORANGE, GREEN, INK, GREY = "#1f5fa8", "#d95f02", "#1b8a5a", "#1c2430", "#7c8896"
@@ -35,7 +37,9 @@ def pyplot_axes(columns: int = 1) -> list[Axes]:
 
 
 def picture_format(path: Path) -> str:
-    """The format that a file's extension names."""
+    """The format that a file's extension names. A stream without one gets PNG."""
+    if not path.suffix and is_stream(path):
+        return "png"
     if (extension := path.suffix.lower()[1:]) not in _FORMATS:
         choices = ", ".join(f".{name}" for name in _FORMATS)
         raise InputError(f"the picture's name must end in one of {choices}: {excerpt(path.name)}")
@@ -125,6 +129,18 @@ def legend_below(ax: Axes, columns: int) -> None:
             handle.set_markersize(8)  # type: ignore[union-attr]
 
 
-def case(nodes: Nodes) -> str:
-    """The parameters, as titles give them."""
-    return f"$n = {nodes.n}$, $p = {nodes.p}$"
+def case(nodes: Nodes, space: Space | None = None, *, plain: bool = False) -> str:
+    """The parameters, as titles give them. Only unusual nodes or spaces take a second line."""
+    lattice, notes = nodes._lattice, []
+    sizes = {"n": nodes.n, "p": nodes.p}
+    if lattice.is_nondegenerate:
+        sizes, notes = {"n": nodes.n // 2, "p": nodes.p // 2}, ["non-degenerate curve"]
+    elif nodes.p == 0 and (nodes.n + nodes.parity) % 2 == 1:
+        sizes, notes = {"n": nodes.n}, ["Xu points"]
+    elif not lattice.is_degenerate:
+        notes = [f"general nodes of parity {nodes.parity}"]
+    if space not in (None, checked_space(None, lattice)):
+        notes.append(f"{space} space")
+    mark = "" if plain else "$"
+    first = ", ".join(f"{mark}{name} = {size}{mark}" for name, size in sizes.items())
+    return f"{first}\n{', '.join(notes)}" if notes else first

@@ -31,6 +31,71 @@ def test_the_curve_visits_the_nodes_in_curve_order(n, p, parity, swap):
     assert np.allclose(y[::stride], nodes.y[nodes.curve_order])
 
 
+@pytest.mark.parametrize("swap", [False, True])
+@pytest.mark.parametrize("parity", [0, 1])
+@pytest.mark.parametrize(("n", "p"), [(1, 0), (2, 0), (5, 0), (4, 2), (2, 4), (6, 3), (8, 4)])
+def test_general_curves_pass_every_node_and_stay_on_their_equation(n, p, parity, swap):
+    nodes = le.Nodes.general(n, p, parity, swap, ((0, 2), (-1, 1)))
+    x, y = curve_points(nodes)
+    assert np.isnan(x).sum() == len(nodes._lattice.curve_shifts) - 1
+    x, y = x[~np.isnan(x)], y[~np.isnan(y)]
+    assert np.hypot(x[:, None] - nodes.x, y[:, None] - nodes.y).min(axis=0).max() < 1e-12
+    across, up = map(Chebyshev.basis, nodes._lattice.divisions)
+    assert np.allclose(across(x - 1), (-1) ** parity * up(y))
+
+
+@pytest.mark.parametrize(
+    ("nodes", "curves", "title"),
+    [
+        (le.Nodes.nondegenerate(2, 1), 1, "its 17 nodes, $n = 2$, $p = 1$\nnon-degenerate curve"),
+        (le.Nodes.xu(4), 2, "The 2 curves and their 12 nodes, $n = 4$\nXu points"),
+        (le.Nodes.general(4, 2), 2, "$n = 4$, $p = 2$\ngeneral nodes of parity 0"),
+    ],
+)
+def test_each_curve_has_a_colour_and_the_title_names_the_nodes(ax, nodes, curves, title):
+    assert plots.curve(nodes, ax).get_title().endswith(title)
+    assert len({line.get_color() for line in ax.lines[:-2]}) == curves
+
+
+@pytest.mark.parametrize(
+    ("space", "side"),
+    [("standard", [(0, 4), (3, 2)]), ("alternative", [(3, 2), (6, 0)]), ("symmetric", None)],
+)
+def test_every_kind_follows_the_space(space, side):
+    nodes, axes = le.Nodes.general(4, 2), Figure().subplots(5)
+    f = le.interpolate(nodes, "exp(x + y)", space=space)
+    drawn = plots.indices(f, axes[0]).lines[-1].get_xydata()
+    assert np.array_equal(drawn, side or [(0, 4), (3, 2), (6, 0)])
+    assert plots.coefficients(f, ax=axes[1]).images[0].get_array().count() == 18 + (not side)
+    for panel, function in (
+        (
+            plots.lagrange(nodes, 7, axes[2], space=space),
+            le.lagrange_polynomial(nodes, 7, space=space),
+        ),
+        (plots.lebesgue(f, axes[3]), le.lebesgue_function(nodes, space=space)),
+        (plots.interpolant(nodes, "exp(x + y)", axes[4], space=space), f),
+    ):
+        assert panel.images[0].get_array()[180, 30] == pytest.approx(function(-0.8, 0.2))
+        assert (f"{space} space" in panel.get_title()) == (space != "standard")
+
+
+def test_an_interpolant_its_file_and_its_samples_give_one_picture(tmp_path):
+    nodes = le.Nodes(2, 1, domain=((0, 3), (0, 1)), swap=True)
+    values, saved, table = nodes.x * nodes.y, tmp_path / "f.json", tmp_path / "scan.csv"
+    np.savetxt(table, np.column_stack([nodes.x, nodes.y, values])[::-1])
+    (f := le.interpolate(nodes, values, digits=20)).save(saved)
+    for subject in ((f,), (saved,), (str(saved),), (nodes, values), (nodes, table)):
+        panel = plots.interpolant(*subject, ax=Figure().subplots())
+        assert np.allclose(panel.images[0].get_array()[::300, ::300], [[0, 0], [0, 3]])
+        assert "error" not in panel.get_title()
+    assert "grid: 1\n" in plots.interpolant(f, "x*y + 1", Figure().subplots()).get_title()
+
+
+def test_coefficients_show_their_decay_below_float64(ax):
+    f = le.interpolate(le.Nodes(30, 1), "exp(x)", digits=30)
+    assert plots.coefficients(f, ax=ax).images[0].norm.vmin < 1e-29
+
+
 def test_curve_draws_both_grids(ax):
     assert plots.curve(le.Nodes(2, 3), ax) is ax
     line, blue, white = (line.get_xydata() for line in ax.lines)
@@ -100,9 +165,15 @@ def test_without_axes_a_pyplot_figure_is_made():
 
 def test_python_callers_get_lissa_errors(ax):
     nodes = le.Nodes(1, 1)
+    f = le.interpolate(nodes, "x")
     for call in (
         lambda: plots.curve((3, 2), ax),
-        lambda: plots.interpolant(nodes, [1, 2, 3], ax),
+        lambda: plots.interpolant(nodes, [1, 2, 3], ax, ax),
+        lambda: plots.interpolant(nodes, ax=ax),
+        lambda: plots.interpolant(f, [1, 2, 3], ax),
+        lambda: plots.interpolant(f, ax=ax, space="alternative"),
+        lambda: plots.coefficients(f, "x", ax),
+        lambda: plots.lebesgue(le.Nodes(2, 1), ax, constant=le.lebesgue_constant(nodes, 3)),
         lambda: plots.coefficients(nodes, np.ones((3, 2)), ax),
     ):
         with pytest.raises(le.InputError):
@@ -115,6 +186,17 @@ def test_command_draws_every_kind(lissa, tmp_path, kind):
     run = lissa("plot", kind, 3, 2, "-o", tmp_path / "a.PNG", *options)
     assert (run.code, run.err) == (0, "")
     assert (tmp_path / "a.PNG").read_bytes().startswith(b"\x89PNG")
+
+
+def test_command_draws_a_saved_file_as_it_draws_its_data(lissa, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    np.savetxt("scan.txt", np.arange(24.0))
+    source = (2, 1, "--nodes", "nondegenerate", "--data", "scan.txt", "--order", "curve")
+    source += ("--space", "symmetric")
+    assert lissa("interpolate", *source, "-o", "f.json").code == 0
+    assert lissa("plot", "interpolant", *source, "-o", "a.png").code == 0
+    assert lissa("plot", "interpolant", "f.json", "-o", "b.png").code == 0
+    assert (tmp_path / "a.png").read_bytes() == (tmp_path / "b.png").read_bytes()
 
 
 @pytest.mark.parametrize(
@@ -131,6 +213,14 @@ def test_command_draws_constants_in_other_formats(lissa, tmp_path, kind, functio
     [
         (("spiral", 3, 2), "spiral"),
         (("curve", 4, 2), "common factor"),
+        (("curve", 3), "both N and P"),
+        (("curve", "f.json", 2), "two integers"),
+        (("curve", "absent.json"), "cannot read"),
+        (("curve", "f.json", "--swap"), "its own nodes"),
+        (("coefficients", "f.json", "--function", "x"), "no --function"),
+        (("lebesgue", 3, 2, "--data", "scan.csv"), "--data belongs"),
+        (("interpolant", 3, 2, "--order", "curve"), "need --data"),
+        (("coefficients", 3, 2, "--data", "scan.csv", "--function", "x"), "only one"),
         (("curve", 600, 1), "limit of 130,000"),
         (("lebesgue", 200, 1), "limit of 12,000"),
         (("lagrange", 3, 2, "--node", 12), "below 12"),
@@ -164,7 +254,7 @@ import proofs_check
 from proofs_check.cli import errata, explain, plot, report, reproduce
 assert not {"sympy", "scipy", "matplotlib", "jinja2", "latex2mathml", "dask"} & set(sys.modules)
 from proofs_check import plots
-plot.command(plot.Kind.CURVE, 1, 1, plot.Path("a.svg"))
+plot.command(plot.Kind.CURVE, plot.Path("1"), plot.Path("a.svg"), 1)
 assert "matplotlib.pyplot" not in sys.modules
 """
     command = [sys.executable, "-c", script]

@@ -1,0 +1,69 @@
+"""What a picture is of: nodes, an interpolant, a saved file, or values to interpolate."""
+
+import os
+from typing import Any
+
+import numpy as np
+
+import lissa_exact as le
+from lissa_exact import InputError, Interpolant, Nodes
+from lissa_exact.arrays import Array, Floats
+from lissa_exact.files import PathLike
+from lissa_exact.formulas.formula import parse_formula
+from lissa_exact.formulas.from_sympy import is_sympy_expression, sympy_variables
+from lissa_exact.formulas.sampling import on_floats
+from lissa_exact.lattice import Space, checked_space
+from proofs_check.plots.canvas import require_drawable
+
+Subject = Nodes | Interpolant | PathLike
+"""Nodes, or an interpolant on them, or the file in which one is saved."""
+
+
+def nodes_and_space(subject: Subject, space: Space | None = None) -> tuple[Nodes, Space]:
+    """The nodes, which must be drawable, and `space` or else the one that comes with them."""
+    subject = _loaded(subject)
+    if isinstance(subject, Interpolant):
+        subject, space = subject.nodes, space or subject.space
+    require_drawable(subject)
+    return subject, checked_space(space, subject._lattice)
+
+
+def interpolant_of(subject: Subject, source: Any, space: Space | None) -> Interpolant:
+    """The interpolant that is given, or else that of `source` on the nodes that are."""
+    subject = _loaded(subject)
+    nodes, space = nodes_and_space(subject, space)
+    if isinstance(subject, Interpolant):
+        if space != subject.space:
+            raise InputError(f"this interpolant is in the {subject.space} space, not the {space}")
+        return subject
+    if source is None:
+        raise InputError("nodes need a function, values or a sample file to interpolate")
+    if isinstance(source, os.PathLike):
+        source = le.read_samples(source, nodes)
+    return le.interpolate(nodes, source, space=space)
+
+
+def is_function(source: Any) -> bool:
+    return isinstance(source, str) or callable(source) or is_sympy_expression(source)
+
+
+def between_nodes(function: Any, x: Floats, y: Floats) -> Array:
+    """The function at the points (x[k], y[k]), with NaN or infinity where it is undefined."""
+    if isinstance(function, str):
+        return np.asarray(on_floats(parse_formula(function), x, y))
+    if is_sympy_expression(function):
+        import sympy
+
+        function = sympy.lambdify(sympy_variables(function), function, ["scipy", "numpy"])
+
+    def at_point(x: float, y: float) -> Any:
+        try:
+            return function(x, y)
+        except (ValueError, ArithmeticError):
+            return np.nan
+
+    return np.asarray(np.vectorize(at_point, [complex])(x, y))
+
+
+def _loaded(subject: Subject) -> Nodes | Interpolant:
+    return le.load(subject) if isinstance(subject, str | os.PathLike) else subject
