@@ -68,7 +68,7 @@ class Interpolant(Series):
         With `tol`, values may be off by up to `tol` times the largest modulus on the rectangle.
         Many points are then much faster in float64, above all with the extra `fast` installed.
         """
-        tol = None if tol is None else _checked_tolerance(tol)
+        tol = checked_tolerance(tol)
         if (value := self._at_plain_point(x, y)) is not None:
             return value
         values, digits = self._at_points(x, y, extrapolate, tol)
@@ -228,7 +228,10 @@ class Interpolant(Series):
         return [(float(low), float(high)) for low, high in self.nodes.domain]
 
 
-def _checked_tolerance(tol: Any) -> float:
+def checked_tolerance(tol: Any) -> float | None:
+    """A user's tolerance for evaluation, if there is one."""
+    if tol is None:
+        return None
     if not 0 <= (exact := as_rational(tol, "tol")) < 1:
         raise InputError(f"tol must be at least 0 and below 1, not {excerpt(tol)}")
     return float(exact)

@@ -7,7 +7,7 @@ from contextlib import ExitStack, suppress
 from proofs_check.cli.codes import ExitCode
 
 _COMMANDS = (
-    *("verify", "quadrature", "nodes", "interpolate", "lebesgue", "check"),
+    *("verify", "quadrature", "nodes", "interpolate", "evaluate", "lebesgue", "check"),
     *("explain", "errata", "report", "plot", "reproduce", "sweep"),
 )
 

@@ -64,6 +64,15 @@ def test_space_column_and_extrapolation(lissa, tmp_path):
     assert run.json["values"] == pytest.approx([8])
 
 
+def test_extrapolation_prints_right_digits_or_none(lissa):
+    far = ("interpolate", 60, 1, "--function", "exp(x)", "--at", 3, 0, "--extrapolate")
+    run = lissa(*far, "--digits", 20)
+    assert (run.out.splitlines()[0], run.err) == ("f(3, 0) = 20.085536923187667741", "")
+    run = lissa(*far)
+    assert (run.code, run.out) == (2, "")
+    assert "no digit may be right; interpolate with --digits" in run.err
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
@@ -71,6 +80,7 @@ def test_space_column_and_extrapolation(lissa, tmp_path):
         ("--function x --data kept.json", "exactly one"),
         ("--function x --order curve", "need --data"),
         ("--function x --column a", "need --data"),
+        ("--data short.csv --certify", "needs --function"),
         ("--function x+", "found the end"),
         ("--function 9^9^9^9", "limit"),
         ("--function 1/y", "node 2"),

@@ -1,0 +1,80 @@
+"""`lissa evaluate`: the values of a saved interpolant."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated, Any
+
+import numpy as np
+import typer
+
+from lissa_exact import InputError, Interpolant, load
+from lissa_exact.interpolation.interpolant import checked_tolerance
+from lissa_exact.rectangle import rounding_slack
+from lissa_exact.tables.points import PointRows, read_points
+from proofs_check.cli import console, options, values
+
+
+def command(
+    file: Annotated[
+        Path, typer.Argument(metavar="FILE", help="Saved by `interpolate -o` or `approximate -o`.")
+    ],
+    at: values.At = None,
+    points: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="A table of x and y. The values are printed as CSV."),
+    ] = None,
+    tol: Annotated[
+        str | None,
+        typer.Option(metavar="T", help="Allow this error, relative to the largest modulus."),
+    ] = None,
+    extrapolate: values.Extrapolate = False,
+    as_json: options.Json = False,
+) -> None:
+    """Evaluate a saved interpolant at given points, or at a table of them."""
+    if (not at) == (points is None):
+        raise InputError("give exactly one of --at and --points")
+    tolerance = checked_tolerance(tol)
+    console.show(f"reading {file}")
+    f = load(file)
+    given = options.points_from(at or [])
+    if points is None:
+        xs, ys = values.coordinates(given)
+    else:
+        console.show(f"reading {points}")
+        table = read_points(points, (2,), exact=f.digits is not None)
+        if not extrapolate:
+            _require_inside(f, table, points)
+        xs, ys = table.coordinates.T
+    console.show(f"evaluating at {len(xs):,} points")
+    found = values.values_at(f, xs, ys, extrapolate, tol=tolerance)
+    if as_json:
+        console.print_json({"values": found})
+    elif points is None:
+        values.print_values(given, found)
+    else:
+        print("x,y", *(name for name, _ in _cells(found[0], "value")), sep=",")
+        for point, value in zip(table.coordinates.tolist(), found, strict=True):
+            row = [values.number(z, f.digits and max(f.digits, 17)) for z in point]
+            print(",".join(map(str, row + [cell for _, cell in _cells(value, "value")])))
+
+
+def _require_inside(f: Interpolant, table: PointRows, path: Path) -> None:
+    """Let the interpolant refuse the first point outside, and add the line where it stands."""
+    outside = np.zeros(len(table.lines), bool)
+    for column, (low, high) in zip(table.coordinates.T, f.nodes.domain, strict=True):
+        slack = rounding_slack((low, high))
+        outside |= (column < float(low) - slack) | (column > float(high) + slack)
+    for row in np.flatnonzero(outside)[:1]:
+        try:
+            f(*table.coordinates[row])
+        except InputError as error:
+            raise InputError(f"{path}: line {table.lines[row]}: {error}") from None
+
+
+def _cells(value: values.Value, name: str) -> Iterator[tuple[str, Any]]:
+    """A column for each data set and each part, such as value_0_real."""
+    if isinstance(value, dict | list):
+        for key, part in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from _cells(part, f"{name}_{key}")
+    else:
+        yield name, value
