@@ -1,5 +1,6 @@
 """Exact weighted sums of Chebyshev polynomials over a grid, at nearly linear cost."""
 
+import math
 from fractions import Fraction
 
 import numpy as np
@@ -20,6 +21,8 @@ def rational_value(powers: Integers) -> int | None:
     are a basis of Q(ζ) that contains 1.
     """
     order = len(powers)
+    if order > 1 and (powers == powers[0]).all():  # all the roots together sum to zero
+        return 0
     for factor, exponent in fmpz(order).factor():
         prime, power = int(factor), int(factor**exponent)
         cosets = powers.reshape(prime, -1)
@@ -40,14 +43,20 @@ def doubled_cosine_sums(weights: Integers) -> tuple[Integers, Flags]:
     circle[: len(weights)] = weights
     circle += np.roll(circle[::-1], 1)
     values, irrational = np.zeros(order + 1, np.int64), np.zeros(order + 1, np.bool_)
-    classes = np.gcd(np.arange(order + 1), order)
+    classes = np.empty(order + 1, np.int64)
     folded = {1: circle}
-    for divisor in np.flatnonzero(np.bincount(classes)).tolist():
+    for divisor in _divisors(order):
+        classes[::divisor] = divisor  # the last divisor of a to be written is gcd(a, 2M)
         parent = max(known for known in folded if divisor % known == 0)
         folded[divisor] = folded[parent].reshape(divisor // parent, -1).sum(axis=0)
         value = rational_value(folded[divisor])
         values[divisor], irrational[divisor] = value or 0, value is None
     return values[classes], irrational[classes]
+
+
+def _divisors(number: int) -> list[int]:
+    small = [k for k in range(1, math.isqrt(number) + 1) if number % k == 0]
+    return sorted({*small, *(number // k for k in small)})
 
 
 class RuleSums:

@@ -95,7 +95,7 @@ def hard_polynomials(scheme: Scheme) -> dict[str, Floats]:
     corners = [(0, 0), (m, 0), (0, n)]
     hole = next((z for z in corners if sum(z) % 2 != parity), (1, 0))
     outermost = next((z for z in corners if sum(z) % 2 == parity), (1, 0))
-    signs = np.sign(cosine_sums(kernel_at(*hole), [m, n]).round(9)) * scheme.weights
+    signs = np.sign(cosine_sums(kernel_at(*hole), [m, n]).round(9)) * scheme.weights.astype(float)
     polynomials = {
         "the constant": 1.0 * ((a == 0) & (b == 0)),
         "Tₙ(y)": 1.0 * ((a == 0) & (b == n)),
@@ -148,7 +148,7 @@ def _of_matrix(weights: Floats, grid: FineGrid, coefficients: Floats) -> dict[fl
 
 def _of_product(weights: Floats, across: Floats, up: Floats) -> dict[float, float]:
     def moduli(coefficients: Floats, divisions: int) -> Floats:
-        return np.abs(cosine_sums(coefficients[:, None], [divisions])[0])
+        return np.abs(cosine_sums(coefficients[:, None], [divisions])).ravel()
 
     def mean(values: Floats) -> float:
         return float(values @ _trapezoid_weights(len(values) - 1))

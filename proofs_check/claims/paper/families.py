@@ -28,6 +28,8 @@ def orbit(scheme: Scheme) -> dict[tuple[bool, bytes], list[Symmetry]]:
 def moved(scheme: Scheme, symmetry: Symmetry) -> Scheme:
     """The scheme's own data under a symmetry, with the lattice that should describe it."""
     swap, across, up = symmetry
+    if symmetry == (False, 1, 1):
+        return scheme
     weights, inner, exactness = (
         np.ascontiguousarray(data.T) if swap else data
         for data in (scheme.weights, scheme.inner, scheme.exactness)

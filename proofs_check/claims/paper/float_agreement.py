@@ -1,12 +1,12 @@
 """The NumPy interpolator against the arbitrary-precision one, and against the exact one."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
-from flint import arb
+from flint import acb, arb
 
 from lissa_exact import CosineNumber, cos_pi, interpolate
 from lissa_exact.arrays import Floats
@@ -26,6 +26,7 @@ from proofs_check.claims.scheme import Scheme
 
 EPSILON = 2.0**-52
 EXACT_NODES = 100
+ROUGH_NODES = 20_000
 
 _BITS = 96
 _POINTS = 8
@@ -43,8 +44,18 @@ def trial(lattice: Lattice) -> tuple[Floats, Floats, Floats]:
         generator.integers(-(2**20), 2**20, count) / 2**20
         for count in (lattice.size, _POINTS, _POINTS)
     )
+    if lattice.size > ROUGH_NODES:
+        (across, up), (i, j) = product_data(lattice), lattice.indices
+        values = across[i] * up[j]
     x[:4], y[:4] = (1, 1, -1, -1), (1, -1, 1, -1)
     return values, x, y
+
+
+def product_data(lattice: Lattice) -> tuple[Floats, Floats]:
+    """Rough data along each axis, whose products are still dyadic."""
+    generator = np.random.default_rng([lattice.p, lattice.n])
+    across, up = (generator.integers(-(2**20), 2**20, count) / 2**20 for count in lattice.shape)
+    return across, up
 
 
 def check(scheme: Scheme) -> Outcome:
@@ -59,7 +70,11 @@ def check(scheme: Scheme) -> Outcome:
         "coefficients": fast.coefficients.ravel(),
         "values": fast(x, y),
     }
-    errors = {"arbitrary precision": _against_balls(scheme, floats, values, x, y)}
+    if scheme.size <= ROUGH_NODES:
+        data, from_balls = "seeded data", _against_balls(scheme, floats, values, x, y)
+    else:
+        data, from_balls = "seeded data f(x) g(y)", _against_products(scheme, floats, x, y)
+    errors = {"arbitrary precision": from_balls}
     if scheme.size <= EXACT_NODES:
         errors["exact"] = _against_exact(scheme, floats, values, x, y)
     largest, quantity, reference = max(
@@ -75,7 +90,7 @@ def check(scheme: Scheme) -> Outcome:
         return refuted("agreement", "the floats are off", explanation, quantity=quantity)
     return supported(
         "agreement",
-        f"on seeded data, floats are within {largest:.1e} of the {' and the '.join(errors)} "
+        f"on {data}, floats are within {largest:.1e} of the {' and the '.join(errors)} "
         f"results (bound {bound(lattice):.1e})",
         largest_error=largest,
         bound=bound(lattice),
@@ -99,6 +114,47 @@ def _against_balls(
             name: _largest([float((a - b).abs_upper()) for a, b in _pairs(balls[name], array)])
             for name, array in floats.items()
         }
+
+
+def _against_products(
+    scheme: Scheme, floats: dict[str, Floats], x: Floats, y: Floats
+) -> dict[str, float]:
+    """The nodes are two grids, and on each the sums for `product_data` split by axis.
+
+    So only one-dimensional sums are taken in balls. They are rounded, and combined in floats at
+    the cost of a few roundings, where the bound allows hundreds.
+    """
+    lattice, (i, j) = scheme.lattice, scheme.lattice.indices
+    with working_precision(_BITS):
+        across, up = map(_sums_by_parity, product_data(lattice))
+        points = [_rounded(cosines.cosine_circle(side)) for side in lattice.divisions]
+        at_x, at_y = map(_chebyshev_table, (x, y), lattice.shape)
+    coefficients = across.T @ up[:: scheme.sign]
+    coefficients *= scheme.doubled_factors(scheme.space) / (2 * scheme.denominator)
+    reference = {
+        "nodes": np.concatenate([points[0][i], points[1][j]]),
+        "weights": scheme.weights[i, j],
+        "coefficients": coefficients.ravel(),
+        "values": ((at_x @ coefficients) * at_y).sum(axis=1),
+    }
+    return {name: float(np.abs(array - reference[name]).max()) for name, array in floats.items()}
+
+
+def _sums_by_parity(data: Floats) -> Floats:
+    """Σ data[k] cos(akπ/M) over a whole period of k: a row for the even k, and one for the odd."""
+    period = np.concatenate([data, data[-2:0:-1]])
+    sums = np.array([z.real for z in acb.dft(period.tolist())[: len(data)]], object)
+    # The sum for M − a is that for a with the sign (−1)^k.
+    return np.array([_rounded((sums + sign * sums[::-1]) / 2) for sign in (1, -1)])
+
+
+def _chebyshev_table(points: Floats, count: int) -> Floats:
+    angles = [arb(point).acos() for point in points.tolist()]
+    return np.array([_rounded((a * angle).cos() for a in range(count)) for angle in angles])
+
+
+def _rounded(balls: Iterable[arb]) -> Floats:
+    return np.array(list(map(float, balls)))
 
 
 def _against_exact(

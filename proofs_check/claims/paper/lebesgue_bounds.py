@@ -24,12 +24,15 @@ from proofs_check.claims.paper import forward_estimate
 from proofs_check.claims.scheme import Scheme, once_per_scheme
 
 
-@once_per_scheme
-def norms(scheme: Scheme) -> KernelNorms:
-    """The chain has much room, so large cases do with wide enclosures."""
+def refinement(scheme: Scheme) -> int:
+    """The chain has much room, so large cases do with wide enclosures. The steps are tuned."""
     cells = scheme.n * scheme.m + 200 * scheme.n
-    refinement = 16 if cells < 10_000 else 8 if cells < 200_000 else 4
-    return kernel_norms(scheme.lattice, scheme.space, refinement)
+    return 16 if cells < 10_000 else 8 if cells < 200_000 else 4 if cells < 800_000 else 2
+
+
+@once_per_scheme
+def norms(scheme: Scheme, finer: int = 1) -> KernelNorms:
+    return kernel_norms(scheme.lattice, scheme.space, finer * refinement(scheme))
 
 
 def at_most(part: str, small: Enclosure, large: Enclosure, statement: str) -> Outcome:
@@ -66,6 +69,9 @@ def check(scheme: Scheme) -> Outcome:
     if scheme.changed:
         return not_for_changed_schemes("Λ")
     lebesgue, kernels = Enclosure(scheme.lebesgue.lower, scheme.lebesgue.upper), norms(scheme)
+    forward = forward_estimate.constant(1)
+    if any(part.verdict is Verdict.UNDECIDED for part in chain(lebesgue, kernels, forward).parts):
+        kernels = norms(scheme, finer=2)
     narrow = scheme.lebesgue.verdict == "certified"
     growth = {
         name: float(lebesgue.lower) / math.log(size) ** 2 if size > 1 and narrow else None
@@ -82,7 +88,7 @@ def check(scheme: Scheme) -> Outcome:
         full_kernel_norm=_outward(kernels.full, 5),
         over_log_squared_n=growth["n"],
         over_log_squared_m=growth["(n + p)"],
-    ) + _with_its_reach(chain(lebesgue, kernels, forward_estimate.constant(1)))
+    ) + _with_its_reach(chain(lebesgue, kernels, forward))
 
 
 def _outward(enclosure: Enclosure, digits: int) -> list[str]:

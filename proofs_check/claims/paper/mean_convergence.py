@@ -1,4 +1,8 @@
-"""Theorem 10: the interpolants of a continuous function converge in every L^r."""
+"""Theorem 10: the interpolants of a continuous function converge in every L^r.
+
+The paper's proof has 1 + D_r where its argument gives 1 + D_r^(1/r). That is no erratum: D_r ≥ 1,
+as P = 1 shows, so the printed bound is true.
+"""
 
 import numpy as np
 

@@ -1,4 +1,6 @@
-"""Run one check on a scheme, and change a scheme's arrays."""
+"""Run one check on a scheme, change a scheme's arrays, and tabulate its basis."""
+
+import numpy as np
 
 from proofs_check.claims.registry import CLAIMS
 
@@ -15,6 +17,11 @@ def refutation(claim, scheme):
     result = outcome(claim, scheme)
     assert result.parts[-1].verdict == "refuted"
     return result.explanation
+
+
+def vandermonde(scheme, indices):
+    (i, j), (a, b) = np.nonzero(scheme.nodes), np.nonzero(indices)
+    return np.cos(np.pi * np.outer(i, a) / scheme.m) * np.cos(np.pi * np.outer(j, b) / scheme.n)
 
 
 def edited(scheme, name, *changes):

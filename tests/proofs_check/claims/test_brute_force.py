@@ -18,13 +18,9 @@ from proofs_check.claims import gram, measured
 from proofs_check.claims.paper import forward_estimate, inverse_estimate, quadrature
 from proofs_check.claims.paper.self_intersections import critical_points
 from proofs_check.claims.scheme import HALF, WHAT_IFS, checked_scheme, paper_scheme
+from tests.proofs_check.claims.probes import vandermonde
 
 SMALL = [(1, 1), (1, 4), (2, 1), (2, 3), (3, 1), (3, 2), (4, 3)]
-
-
-def vandermonde(scheme, indices):
-    (i, j), (a, b) = np.nonzero(scheme.nodes), np.nonzero(indices)
-    return np.cos(np.pi * np.outer(i, a) / scheme.m) * np.cos(np.pi * np.outer(j, b) / scheme.n)
 
 
 @pytest.mark.parametrize("space", ["standard", "alternative"])
@@ -77,7 +73,8 @@ def test_two_dimensional_sums_of_any_weights(weights):
 @st.composite
 def disturbed_schemes(draw):
     """Small index sets and moved weights, so that faults can hide anywhere, or be absent."""
-    scheme = paper_scheme(Lattice(draw(st.integers(1, 4)), draw(st.integers(1, 4))))
+    n, p, parity = draw(st.tuples(st.integers(1, 4), st.integers(0, 4), st.integers(0, 1)))
+    scheme = paper_scheme(Lattice(n, p, parity))
     weights, inner = scheme.weights.copy(), np.zeros_like(scheme.inner)
     exactness = np.zeros_like(scheme.exactness)
     points = st.tuples(st.integers(0, scheme.m), st.integers(0, scheme.n))

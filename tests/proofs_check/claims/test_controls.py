@@ -15,7 +15,7 @@ from proofs_check.claims.paper import (
     node_counts,
     self_intersections,
 )
-from proofs_check.claims.scheme import checked_scheme, common_factor, paper_scheme
+from proofs_check.claims.scheme import checked_scheme, common_factor, kernel_of, paper_scheme
 from proofs_check.teaching import identities
 from tests.proofs_check.claims.probes import edited, outcome, refutation, verdicts
 
@@ -231,6 +231,25 @@ def test_faults_that_the_vertices_do_not_show(monkeypatch):
         coefficients, "doubled_factors", lambda *_: 2 * scheme.factors("alternative")
     )
     assert "another mask" in refutation("coefficients", scheme)
+
+
+@pytest.mark.parametrize(("n", "p", "parity"), [(3, 2, 0), (4, 2, 0), (4, 0, 1)])
+def test_a_misprinted_form_fails_though_the_lagrange_property_holds(n, p, parity):
+    scheme, half = checked_scheme(n, p, nodes="general", parity=parity), Fraction(1, 2)
+    for halves, reason in (
+        ((half, half), "the first form has the coefficient 3 for"),
+        ((-half, Fraction(1)), "the second form has the coefficient 2 for"),
+    ):
+        misprinted = scheme.but(printed_halves=halves)
+        assert verdicts("interpolation", misprinted) == ["proved", "refuted"]
+        assert reason in refutation("interpolation", misprinted)
+
+
+def test_the_forms_catch_two_faults_that_cancel_in_the_lagrange_property(monkeypatch):
+    monkeypatch.setattr("proofs_check.claims.scheme.kernel_of", lambda mask: 2 * kernel_of(mask))
+    halved_weights = checked_scheme(3, 2).but(denominator=60)
+    assert verdicts("interpolation", halved_weights) == ["proved", "refuted"]
+    assert "1 for 1, whose square has the sum 1/2" in refutation("interpolation", halved_weights)
 
 
 @pytest.mark.parametrize("factor", ["3/4", "0"])

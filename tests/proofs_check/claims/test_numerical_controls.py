@@ -21,7 +21,7 @@ from tests.proofs_check.claims.probes import edited, outcome, refutation, verdic
 
 
 @pytest.mark.parametrize("error", [1e-12, -1e-12, np.nan])
-@pytest.mark.parametrize("n", [3, 15])
+@pytest.mark.parametrize("n", [3, 15, 200])
 @pytest.mark.parametrize("quantity", ["x", "y", "weights", "coefficients", "values"])
 def test_a_fast_path_that_is_slightly_off(quantity, n, error, monkeypatch):
     def spoilt(array):
@@ -38,6 +38,13 @@ def test_a_fast_path_that_is_slightly_off(quantity, n, error, monkeypatch):
         monkeypatch.setattr(owner, quantity, property(lambda self: spoilt(right(self))))
     name = "nodes" if quantity in "xy" else quantity
     assert f"the float {name} are" in refutation("float-agreement", checked_scheme(n, 1))
+
+
+@pytest.mark.parametrize(("n", "p", "parity"), [(200, 1, 0), (200, 2, 1), (201, 0, 1)])
+def test_large_schemes_agree_on_a_product_and_say_so(n, p, parity):
+    (finding,) = verify(n, p, "float-agreement", nodes="general", parity=parity).values()
+    assert finding.verdict == "supported" and "data f(x) g(y)" in finding.summary
+    assert 0 < finding.facts["largest_error"] < finding.facts["bound"] / 10
 
 
 def test_the_exact_interpolator_is_consulted(monkeypatch):
@@ -87,6 +94,15 @@ def test_a_wrong_lebesgue_constant(value, reason):
     parts = outcome("lebesgue-bounds", scheme).parts
     assert any(part.verdict == "refuted" and reason in part.summary for part in parts)
     assert "is certified" not in parts[-1].summary
+
+
+def test_norms_that_are_too_wide_for_the_chain_are_refined(monkeypatch):
+    monkeypatch.setattr(lebesgue_bounds, "refinement", lambda _: 2)
+    scheme = checked_scheme(3, 2)
+    wide, narrower = (lebesgue_bounds.norms(scheme, finer).full.upper / 2 for finer in (1, 2))
+    low = replace(scheme.lebesgue._certificate, lower=(wide + narrower) / 2)
+    vars(scheme)["lebesgue"] = replace(scheme.lebesgue, _certificate=low)
+    assert verdicts("lebesgue-bounds", scheme) == ["certified"] * 3
 
 
 def test_errors_that_do_not_fall_support_nothing(monkeypatch):
