@@ -24,6 +24,7 @@ from lissa_exact.interpolation.symbolic import (
 )
 from lissa_exact.lebesgue.constant import LebesgueConstant, check_certificate, lebesgue_constant
 from lissa_exact.lebesgue.function import LebesgueFunction, lebesgue_function
+from lissa_exact.lebesgue.points.point_set import Points
 from lissa_exact.nodes import Nodes
 from lissa_exact.tables.samples import read_samples
 
@@ -38,6 +39,7 @@ __all__ = [
     "LimitError",
     "LissaError",
     "Nodes",
+    "Points",
     "RoundingWarning",
     "check_certificate",
     "cos_pi",

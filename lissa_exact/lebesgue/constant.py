@@ -2,37 +2,31 @@
 
 import bisect
 import html
-import math
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
 from lissa_exact import limits
-from lissa_exact.balls import bits_for
 from lissa_exact.errors import CertificateError, InputError, excerpt
 from lissa_exact.exact.numbers import CosineNumber
 from lissa_exact.files import PathLike
-from lissa_exact.lattice import Space, checked_space
+from lissa_exact.lattice import checked_space
 from lissa_exact.lebesgue import closed_form
 from lissa_exact.lebesgue.certificate import (
     SPARE_FIGURES,
     Certificate,
-    checked_request,
     read_certificate,
     write_certificate,
 )
 from lissa_exact.lebesgue.checker.budget import Budget
-from lissa_exact.lebesgue.checker.decide import Decision, Place, decide
-from lissa_exact.lebesgue.checker.sieve import Sieve
-from lissa_exact.lebesgue.checker.torus import Torus
-from lissa_exact.lebesgue.frame import in_rectangle, torus_of
-from lissa_exact.lebesgue.search import search
-from lissa_exact.nodes import Nodes
+from lissa_exact.lebesgue.checker.decide import Decision, Place
+from lissa_exact.lebesgue.nodes_problem import NodesProblem
+from lissa_exact.lebesgue.points.point_set import Points
+from lissa_exact.lebesgue.points.problem import PointsProblem
+from lissa_exact.lebesgue.problem import Problem, Progress
+from lissa_exact.nodes import Nodes, checked_nodes
 from lissa_exact.rationals import decimal_text, outward_texts, parse_rational
-
-Progress = Callable[[str], None]
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -44,12 +38,13 @@ class LebesgueConstant:
     _digits: int
 
     @property
-    def nodes(self) -> Nodes:
-        return self._certificate.nodes
+    def nodes(self) -> Any:
+        """The `Nodes` or the `Points`."""
+        return self._problem.nodes
 
     @property
-    def space(self) -> Space:
-        return self._certificate.space
+    def space(self) -> str:
+        return str(self._problem.space)
 
     @property
     def digits(self) -> int:
@@ -81,9 +76,9 @@ class LebesgueConstant:
         return self._decision.where
 
     @property
-    def location(self) -> tuple[float, float]:
-        """A point of the rectangle at which λ ≥ `lower`, rounded to floats."""
-        return in_rectangle(self.nodes, self._torus, self._certificate.evidence.witness)
+    def location(self) -> tuple[float, ...]:
+        """A point of the domain at which λ ≥ `lower`, in floats: (x, y), or (x,) on an interval."""
+        return self._problem.location(self._certificate.evidence)
 
     def closed_form(self) -> Any:
         """Λ as an exact SymPy number. A `LissaError` says why, where that is not possible."""
@@ -102,12 +97,7 @@ class LebesgueConstant:
         lower, upper = self._certificate.bound_texts()
         return {
             "format": 1,
-            "n": self.nodes.n,
-            "p": self.nodes.p,
-            **({} if self.nodes._lattice.is_degenerate else {"node_set": "general"}),
-            "parity": self.nodes.parity,
-            "swap": self.nodes.swap,
-            "space": self.space,
+            **self._problem.summary(),
             "digits": self.digits,
             "verdict": self.verdict,
             "lower": lower,
@@ -119,26 +109,23 @@ class LebesgueConstant:
 
     def __repr__(self) -> str:
         lower, upper = self._short_bounds()
-        return f"<Λ of {self._subject()} in [{lower}, {upper}], {self.verdict}>"
+        return f"<Λ of {self._problem.subject()} in [{lower}, {upper}], {self.verdict}>"
 
     def _repr_html_(self) -> str:
         lower, upper = self._short_bounds()
-        x, y = self.location
+        location = ", ".join(f"{c:.9g}" for c in self.location)
+        subject = html.escape(self._problem.subject().rstrip(","))
         return (
-            f"<table><caption>The Lebesgue constant of {html.escape(self._subject())}</caption>"
+            f"<table><caption>The Lebesgue constant of {subject}</caption>"
             f"<tr><th>enclosure<td>{lower} ≤ Λ ≤ {upper}"
             f"<tr><th>verdict<td>{self.verdict} ({self.digits} digits asked)"
             f"<tr><th>maximum<td>{self.where or 'place not proved'}"
-            f"<tr><th>λ ≥ lower at<td>({x:.9g}, {y:.9g})</table>"
+            f"<tr><th>λ ≥ lower at<td>({location})</table>"
         )
 
-    def _subject(self) -> str:
-        is_default = self.space == checked_space(None, self.nodes._lattice)
-        return repr(self.nodes) + ("" if is_default else f", {self.space} space,")
-
     @property
-    def _torus(self) -> Torus:
-        return torus_of(self.nodes._lattice, self.space)
+    def _problem(self) -> Problem:
+        return self._certificate.problem
 
     def _short_bounds(self) -> tuple[str, str]:
         figures = min(self.digits, 50) + SPARE_FIGURES
@@ -146,41 +133,42 @@ class LebesgueConstant:
 
     @cached_property
     def _exact(self) -> CosineNumber:
-        if self.at_corner is not True:
+        if self.at_corner is not True and isinstance(self.nodes, Nodes):
             reason = "is not proved to be" if self.at_corner is None else "is not"
             raise InputError(f"a closed form needs the maximum at a corner, and it {reason} at one")
-        return closed_form.corner_value(self._torus)
+        return self._problem.corner_value()
 
 
 def lebesgue_constant(
-    nodes: Nodes,
+    nodes: Nodes | Points,
     digits: int = 15,
     *,
     space: str | None = None,
     work: float = limits.SEARCH_WORK,
     progress: Progress | None = None,
 ) -> LebesgueConstant:
-    """Enclose Λ = max Σ_A |L_A| over the whole rectangle, with every rounding accounted for.
+    """Enclose Λ = max Σ_A |L_A| over the whole domain, with every rounding accounted for.
 
     The result has lower ≤ Λ ≤ upper, and upper − lower ≤ 10^(−digits) · lower unless its
     verdict is "undecided". That happens when the search has used up `work`, whose unit is
-    about a second. `space` is as in `interpolate`. `progress` is called with short status lines.
+    about a second. For `Nodes`, `space` is as in `interpolate`; `Points` carry their own, and
+    raise `InputError` unless they are unisolvent. `progress` is called with short status lines.
 
     >>> constant = lebesgue_constant(Nodes(3, 1), digits=10)
     >>> constant
     <Λ of Nodes(3, 1) in [3.77614237491, 3.77614237492], certified>
     >>> constant.at_corner, constant.closed_form()
     (True, 2*sqrt(2)/3 + 17/6)
+    >>> lebesgue_constant(Points([-1, 0, 1], "interval"), digits=5)
+    <Λ of 3 Points of degree 2 on the interval [-1, 1], in [1.249999, 1.250001], certified>
     """
-    digits, progress = checked_request(nodes, digits), progress or _silent
-    space, budget, bits = checked_space(space, nodes._lattice), _budget(work), bits_for(digits)
-    sieve = Sieve(torus_of(nodes._lattice, space))
-    evidence = search(sieve, bits, budget, progress)
-    decision = decide(sieve, evidence, bits, Budget(math.inf), progress)
+    problem = problem_for(nodes, space)
+    digits = problem.checked_digits(digits)
+    evidence, decision = problem.solve(digits, _budget(work), progress or _silent)
     # With this room, the certificate also passes on a machine that rounds differently.
-    room = Fraction(1, 10 ** (digits + 4))
+    room = max(Fraction(1), decision.lower / 10**6) / 10 ** (digits + 4)
     upper = decision.upper + room + (decision.upper - decision.lower) / 4
-    draft = Certificate(nodes, space, digits, decision.lower - room, upper, evidence)
+    draft = Certificate(problem, digits, decision.lower - room, upper, evidence)
     lower, upper = map(parse_rational, draft.bound_texts())
     return LebesgueConstant(replace(draft, lower=lower, upper=upper), decision, digits)
 
@@ -195,8 +183,9 @@ def check_certificate(
     """
     certificate = read_certificate(path)
     lower, upper, digits = certificate.lower, certificate.upper, certificate.digits
-    budget, sieve = _budget(work), Sieve(torus_of(certificate.nodes._lattice, certificate.space))
-    decision = decide(sieve, certificate.evidence, bits_for(digits), budget, progress or _silent)
+    decision = certificate.problem.check(
+        certificate.evidence, digits, _budget(work), progress or _silent
+    )
     for name, holds, proved in (
         ("lower", lower <= decision.lower, decimal_text(decision.lower, digits + 6, "down")),
         ("upper", decision.upper <= upper, decimal_text(decision.upper, digits + 6, "up")),
@@ -208,6 +197,18 @@ def check_certificate(
         range(1, digits + 1), False, key=lambda d: (upper - lower) * 10**d > lower
     )
     return LebesgueConstant(certificate, decision, reached)
+
+
+def problem_for(nodes: Nodes | Points, space: str | None) -> NodesProblem | PointsProblem:
+    """A user's nodes and space, once they are known to go together."""
+    if not isinstance(nodes, Points):
+        return NodesProblem(checked_nodes(nodes), checked_space(space, nodes._lattice))
+    if space not in (None, nodes.space):
+        raise InputError(
+            f'these Points have the space "{nodes.space}", not {excerpt(space)}; '
+            "it is chosen with Points(..., space=)"
+        )
+    return PointsProblem(nodes)
 
 
 def _budget(work: object) -> Budget:

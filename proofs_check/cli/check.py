@@ -18,8 +18,7 @@ def command(
 ) -> None:
     """Establish the bounds in a certificate again, from the file alone."""
     try:
-        with console.progress() as progress:
-            constant = le.check_certificate(file, work=work, progress=progress)
+        constant = le.check_certificate(file, work=work, progress=console.show)
     except le.CertificateError as error:
         if as_json:
             console.print_json({"verdict": "rejected", "reason": str(error)})

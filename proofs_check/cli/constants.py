@@ -2,6 +2,9 @@
 
 from typing import Any
 
+_SENSITIVE = 1e12
+"""Rounding can turn points that are not unisolvent into a set with a Λ above this."""
+
 _PLACES = {
     "corner": "proved to be at a corner, and only at corners",
     "edge": "proved to be inside an edge, and at no corner",
@@ -19,15 +22,16 @@ def constant_text(result: dict[str, Any]) -> str:
         verdict = f"undecided: the bounds hold, but fall short of {result['digits']:,} digits"
     unknown = "proved to be at no corner" if result["at_corner"] is False else "place not proved"
     place = _PLACES.get(result["where"], unknown)
+    location = ", ".join(f"{c:.12g}" for c in result["location"])
     rows = {
         "lower": result["lower"],
         "upper": result["upper"],
         "verdict": verdict,
         "maximum": place,
-        "location": "({:.12g}, {:.12g}), where λ is at least the lower bound".format(
-            *result["location"]
-        ),
+        "location": f"({location}), where λ is at least the lower bound",
     }
+    if "shape" in result and float(result["lower"]) > _SENSITIVE:
+        rows["caution"] = "so large a Λ may hinge on the last digits of the coordinates"
     if result.get("minimal_polynomial"):
         rows["exactly"] = result["closed_form"]
         rows["root of"] = _polynomial_text(list(map(str, result["minimal_polynomial"])))
@@ -37,6 +41,11 @@ def constant_text(result: dict[str, Any]) -> str:
 
 
 def _title(result: dict[str, Any]) -> str:
+    if "shape" in result:
+        degree = "degree" if result["shape"] == "interval" else f"{result['space']} degree"
+        points = f"{result['count']:,} point{'s' * (result['count'] > 1)}"
+        setting = f"{degree} {result['degree']} on the {result['shape']}"
+        return f"Lebesgue constant Λ for {points} of {setting}"
     title = f"Lebesgue constant Λ for n = {result['n']}, p = {result['p']}"
     if result.get("node_set") == "nondegenerate":
         title += ", non-degenerate curve"

@@ -11,7 +11,7 @@ from lissa_exact import limits
 from lissa_exact.errors import InputError, excerpt
 from lissa_exact.files import field
 from lissa_exact.lattice.grid import Lattice
-from lissa_exact.lebesgue.certificate import checked_size
+from lissa_exact.lebesgue.nodes_problem import checked_size
 from proofs_check.claims.findings import Verdict, weakest
 from proofs_check.claims.registry import chosen_claims
 from proofs_check.claims.run import verify
