@@ -1,21 +1,60 @@
-"""Safe use of FLINT's working precision, which is global to the process."""
+"""Safe use of FLINT's and mpmath's working precisions, which are global to the process."""
 
 import math
+import os
+import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from fractions import Fraction
+from typing import Any
 
-from flint import arb, ctx, fmpq
+from flint import acb, arb, ctx, fmpq
 
-_LOCK = threading.RLock()
+_lock = threading.RLock()
+_outside: list[tuple[int, int]] = []
+"""For each `exclusive` block that is open, FLINT's and mpmath's precision when it began."""
+
+
+@contextmanager
+def exclusive() -> Iterator[None]:
+    """Keep other threads from the precision. All use of SymPy needs it, as SymPy sets mpmath's."""
+    with _lock:
+        context = _mpmath_context()
+        _outside.append((ctx.prec, context.prec if context else 53))
+        try:
+            yield
+        finally:
+            _outside.pop()
 
 
 @contextmanager
 def working_precision(bits: int) -> Iterator[None]:
     """Set the ball precision, keep other threads out, and restore it afterwards."""
-    with _LOCK, ctx.workprec(bits):
+    with exclusive(), ctx.workprec(bits):
         yield
+
+
+def _mpmath_context() -> Any:
+    return getattr(sys.modules.get("mpmath"), "mp", None)
+
+
+def _recover_after_fork() -> None:
+    """A child has only the thread that forked. Any other never restores what it had changed."""
+    global _lock
+    if _lock.acquire(blocking=False):
+        _lock.release()
+        return
+    _lock = threading.RLock()
+    if _outside:
+        ctx.prec, bits = _outside[0]
+        if context := _mpmath_context():
+            context.prec = bits
+        _outside.clear()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_recover_after_fork)
 
 
 def bits_for(digits: int) -> int:
@@ -36,6 +75,16 @@ def to_fmpq(value: Fraction | int) -> fmpq:
 def to_fraction(value: fmpq) -> Fraction:
     """The same rational number in Python's type."""
     return Fraction(int(value.p), int(value.q))
+
+
+def to_mpmath(ball: Any) -> Any:
+    """The midpoint of a real or complex ball, rounded to mpmath's precision."""
+    import mpmath
+
+    if isinstance(ball, acb):
+        return mpmath.mpc(to_mpmath(ball.real), to_mpmath(ball.imag))
+    mantissa, exponent = ball.mid().man_exp()
+    return mpmath.mpf((int(mantissa), int(exponent)))
 
 
 def endpoints(ball: arb) -> tuple[Fraction, Fraction]:

@@ -9,9 +9,12 @@ import numpy as np
 from lissa_exact import limits
 from lissa_exact.arrays import Array, Floats, read_only
 from lissa_exact.errors import InputError, excerpt
-from lissa_exact.fast.cosines import lobatto_points
+from lissa_exact.fast.cosines import POINT_ERROR, lobatto_points
 from lissa_exact.formulas.constants import Real, real_text
+from lissa_exact.formulas.rounding import UNIT
+from lissa_exact.formulas.sites import Axis, Sites
 from lissa_exact.lattice import KINDS, Integers, Lattice, checked_lattice
+from lissa_exact.precise.cosines import lobatto_ball
 from lissa_exact.rectangle import SQUARE, Interval, checked_domain
 
 
@@ -137,12 +140,7 @@ class Nodes:
 
     @cached_property
     def _coordinates(self) -> tuple[Floats, ...]:
-        return tuple(
-            read_only(lobatto_points(divisions, float(low), float(high))[index])
-            for divisions, (low, high), index in zip(
-                self._lattice.divisions, self._domain, self._lattice.indices, strict=True
-            )
-        )
+        return tuple(map(read_only, node_sites(self).coordinates()))
 
     @cached_property
     def _weights(self) -> Floats:
@@ -207,6 +205,22 @@ def is_curve_order(order: object) -> bool:
     return order == "curve"
 
 
+def node_sites(nodes: Nodes) -> Sites:
+    """The nodes as places at which to sample a function."""
+    lattice = nodes._lattice
+    across, up = map(_axis, lattice.divisions, nodes.domain, lattice.indices)
+    return Sites((across, up), "node")
+
+
+def _axis(divisions: int, interval: Interval, index: Integers) -> Axis:
+    def rounded() -> tuple[Floats, Floats]:
+        points = lobatto_points(divisions, *interval)
+        errors = UNIT * np.abs(points) + POINT_ERROR * (points[0] - points[-1])
+        return points, np.where(points == 0, 0.0, errors)
+
+    return Axis(index, lobatto_ball(divisions, interval), rounded)
+
+
 def describe_node(nodes: Nodes, index: int) -> str:
     """A node as it appears in messages."""
-    return f"node {index} (x = {nodes.x[index]:.9g}, y = {nodes.y[index]:.9g})"
+    return node_sites(nodes).describe(index)

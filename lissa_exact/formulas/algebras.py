@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
-from flint import acb, arb, fmpq
+from flint import acb, arb, ctx, fmpq
 
 from lissa_exact import limits
 from lissa_exact.balls import to_fraction
@@ -17,6 +17,7 @@ from lissa_exact.formulas.formula import (
     SYMPY_NAMES,
     Apply,
     Chain,
+    Foreign,
     Number,
     Tree,
 )
@@ -28,6 +29,10 @@ _FLOATS = {
     "catalan": 0.915965594177219,
     "i": 1j,
 }
+_NUMPY_NAMES = {"^": "power", "min": "minimum", "max": "maximum"}
+_BELOW_FLOAT64 = 1100
+"""2 to minus this power is smaller than any float."""
+
 _UNIT_BOX = acb(arb(0, 1), arb(0, 1))
 
 
@@ -88,12 +93,27 @@ class FloatAlgebra(Algebra):
         return base**exponent
 
     def apply(self, name: str, *arguments: Any) -> Any:
+        if isinstance(name, Foreign) or name in REAL_FUNCTIONS:
+            return self._on_reals(name, arguments)
         if name == "erf":
             from scipy.special import erf
 
             return erf(arguments[0])
-        renamed = {"^": "power", "min": "minimum", "max": "maximum"}
-        return np.asarray(getattr(np, renamed.get(name, name))(*arguments), self.scalar)
+        return np.asarray(getattr(np, _NUMPY_NAMES.get(name, name))(*arguments), self.scalar)
+
+    def _on_reals(self, name: str, arguments: tuple[Any, ...]) -> Any:
+        """A function that may need real arguments, or have complex values."""
+        if self.scalar is np.complex128:
+            arguments = tuple(z if np.any(z.imag) else z.real for z in arguments)
+        if isinstance(name, Foreign):
+            value = name.on_floats(*arguments)
+        elif any(map(np.iscomplexobj, arguments)):
+            value = math.nan
+        else:
+            value = getattr(np, _NUMPY_NAMES.get(name, name))(*arguments)
+        if self.scalar is np.float64 and np.iscomplexobj(value):
+            value = np.where(value.imag == 0, value.real, math.nan)
+        return np.asarray(value, self.scalar)
 
 
 class BallAlgebra(Algebra):
@@ -126,7 +146,15 @@ class BallAlgebra(Algebra):
         return self.checked(result if exponent >= 0 else 1 / result)
 
     def apply(self, name: str, *arguments: Any) -> Any:
+        if isinstance(name, Foreign):
+            return self.foreign(name, arguments)
         first = arguments[0]
+        if self.ball is acb and name in REAL_FUNCTIONS:  # only SymPy mixes them with i
+            if not all(z.imag.is_zero() for z in arguments):
+                raise UndefinedError
+            return self.checked(
+                acb(getattr(arb, "sgn" if name == "sign" else name)(*(z.real for z in arguments)))
+            )
         if name in ("log2", "log10"):
             return self.apply("log", first) / arb(int(name[3:])).log()
         if self.ball is arb:
@@ -145,6 +173,12 @@ class BallAlgebra(Algebra):
         )
         return self.checked(self.ball(method(first, *arguments[1:])))
 
+    def foreign(self, name: Foreign, arguments: tuple[Any, ...], is_settled: bool = False) -> Any:
+        value = name.on_balls(*map(acb, arguments), is_settled=is_settled)
+        if self.ball is arb and not value.imag.contains(0):
+            raise UndefinedError
+        return self.checked(value.real if self.ball is arb else value)
+
     def checked(self, value: Any) -> Any:
         if not value.is_finite():
             raise UndefinedError
@@ -156,6 +190,35 @@ class BallAlgebra(Algebra):
         if 0 < value.abs_upper() * self.largest < 1:
             return self.ball(arb(0, 1) if self.ball is arb else _UNIT_BOX) / self.largest
         return value
+
+
+class SettlingAlgebra(BallAlgebra):
+    """Takes an argument that cannot be told from an integer to be that integer.
+
+    No precision decides floor(10x) at x = 0.3, or sign(x − y) on the diagonal. At thousands of
+    bits it is safe to assume that the point is on the jump, but the result is no proof.
+    """
+
+    def __init__(self, is_complex: bool) -> None:
+        super().__init__(is_complex, lenient=True)
+
+    def apply(self, name: str, *arguments: Any) -> Any:
+        return super().apply(name, *map(_settled, arguments))
+
+    def foreign(self, name: Foreign, arguments: tuple[Any, ...], is_settled: bool = True) -> Any:
+        return super().foreign(name, arguments, is_settled)
+
+
+def _settled(ball: Any) -> Any:
+    if isinstance(ball, acb):
+        return acb(_settled(ball.real), _settled(ball.imag))
+    whole = ball.unique_fmpz() if ball.rad() < arb(2) ** -(ctx.prec // 2) else None
+    return ball if whole is None else arb(whole)
+
+
+def is_negligible(ball: Any, bits: int) -> bool:
+    """Whether a ball is so narrow that it may stand for zero, if it holds zero."""
+    return bool(ball.rad() < arb(2) ** -(2 * bits + _BELOW_FLOAT64))
 
 
 class AnalyticAlgebra(BallAlgebra):

@@ -13,17 +13,22 @@ from typing import Any
 
 from flint import arb, ctx, fmpq
 
-from lissa_exact.balls import endpoints, rising_precisions, to_fmpq, to_fraction, working_precision
+from lissa_exact.balls import (
+    endpoints,
+    exclusive,
+    rising_precisions,
+    to_fmpq,
+    to_fraction,
+    working_precision,
+)
 from lissa_exact.errors import InputError, excerpt
-from lissa_exact.formulas.algebras import BallAlgebra, SympyAlgebra, UndefinedError
+from lissa_exact.formulas.algebras import BallAlgebra, SympyAlgebra, UndefinedError, is_negligible
 from lissa_exact.formulas.formula import Chain, Number, Tree, parse_formula
 from lissa_exact.formulas.from_sympy import is_sympy_expression, sympy_tree
 from lissa_exact.formulas.writing import tree_text
 from lissa_exact.rationals import as_rational, is_rational_text, ratio_text
 
 _ZERO, _ONE = Number(fmpq(0)), Number(fmpq(1))
-_BELOW_FLOAT64 = 1100
-"""2 to minus this power is smaller than any float."""
 
 _MPMATH_CONSTANTS = {
     "pi": "pi",
@@ -100,7 +105,8 @@ class Constant:
         return tree_text(self.tree)
 
     def _sympy_(self) -> Any:
-        return SympyAlgebra().evaluate(self.tree, {})
+        with exclusive():
+            return SympyAlgebra().evaluate(self.tree, {})
 
     def _mpmath_(self, bits: int, rounding: str) -> Any:
         import mpmath
@@ -133,7 +139,7 @@ def as_real(value: Any, name: str = "a number") -> Real:
         if (text := _formula_text(value)) is not None:
             return _parsed(text)
     except InputError as error:
-        raise InputError(f"{name} must be a real number or a constant formula: {error}") from None
+        raise InputError(f"{name} must be a finite real number or a constant formula: {error}") from None
     return as_rational(value, name)
 
 
@@ -151,7 +157,7 @@ def to_ball(value: Real | int) -> arb:
                 ball: arb = BallAlgebra(is_complex=False).evaluate(value.tree, {})
         except UndefinedError:
             continue
-        if ball.rel_accuracy_bits() >= bits or ball.rad() < arb(2) ** -(2 * bits + _BELOW_FLOAT64):
+        if ball.rel_accuracy_bits() >= bits or is_negligible(ball, bits):
             return +ball
     raise InputError(f"{excerpt(value)} has no finite real value that can be computed")
 

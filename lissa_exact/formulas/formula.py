@@ -3,13 +3,14 @@
 import operator
 import re
 from dataclasses import dataclass
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from flint import fmpq
 
 from lissa_exact import limits
 from lissa_exact.balls import to_fmpq
-from lissa_exact.errors import InputError, excerpt
+from lissa_exact.errors import InputError, LissaError, excerpt
+from lissa_exact.formulas.spelling import respelled
 from lissa_exact.rationals import parse_rational
 
 CONSTANTS = ("pi", "e", "euler", "catalan", "i")
@@ -32,6 +33,16 @@ _ALIASES = {"ln": "log", "π": "pi", "I": "i", "**": "^", "−": "-"} | {
 }
 _TOKEN = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|\w+|\*\*|\S")
 OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
+
+
+class Foreign(str):
+    """The name of a function that the grammar lacks, which knows how to evaluate itself."""
+
+    def on_floats(self, *arguments: Any) -> Any:
+        raise NotImplementedError
+
+    def on_balls(self, *arguments: Any, is_settled: bool = False) -> Any:
+        raise NotImplementedError
 
 
 @dataclass(frozen=True)
@@ -74,6 +85,31 @@ def parse_formula(text: str, variables: tuple[str, ...] = ("x", "y")) -> Formula
     Number(value=3/5)
     """
     limits.require_within(len(text), limits.FORMULA_LENGTH, "the length of the formula")
+    try:
+        return _parsed(text, variables)
+    except InputError as error:
+        guess = respelled(text, {*variables, *CONSTANTS, *FUNCTIONS, *_ALIASES})
+        try:
+            _parsed(guess, variables)
+        except LissaError:
+            raise error from None
+        problem = f"the formula {excerpt(text)} is in another notation"
+        raise InputError(f"{problem}; did you mean {excerpt(guess, 200)}?") from None
+
+
+def names_in(tree: Tree) -> set[str]:
+    """The variables, constants and functions that occur."""
+    match tree:
+        case Number():
+            return set()
+        case Apply(name, arguments):
+            return {name}.union(*map(names_in, arguments))
+        case Chain(first, rest):
+            return names_in(first).union(*(names_in(operand) for _, operand in rest))
+    return {tree}
+
+
+def _parsed(text: str, variables: tuple[str, ...]) -> Formula:
     parser = _Parser(text, variables)
     tree = parser.sum()
     if parser.peek():

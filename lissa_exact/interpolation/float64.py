@@ -9,14 +9,12 @@ import numpy as np
 
 from lissa_exact import limits
 from lissa_exact.arrays import Array
+from lissa_exact.balls import exclusive
 from lissa_exact.errors import InputError, excerpt
 from lissa_exact.fast import evaluate, tolerant, transform
 from lissa_exact.fast.cosines import to_reference
 from lissa_exact.formulas.constants import Constant, Real, as_real
-from lissa_exact.formulas.formula import Formula
-from lissa_exact.formulas.sampling import on_floats
 from lissa_exact.lattice import Lattice, Space
-from lissa_exact.nodes import Nodes
 from lissa_exact.rectangle import Interval, outside_error, rounding_slack
 
 
@@ -45,9 +43,9 @@ class Float64:
         """A user's numbers as a float64 or complex128 array."""
         array = as_array(data)
         if array.dtype.kind in "OU":
-            array = np.array([_scalar(item) for item in array.ravel().tolist()]).reshape(
-                array.shape
-            )
+            with exclusive():  # the entries may be SymPy's
+                scalars = [_scalar(item) for item in array.ravel().tolist()]
+            array = np.array(scalars).reshape(array.shape)
         if array.dtype.kind not in "biufc":
             raise InputError(f"expected numbers, not {excerpt(data)}")
         with self.active():
@@ -60,12 +58,6 @@ class Float64:
         """The logarithms as floats, with −∞ for 0."""
         with np.errstate(divide="ignore"):
             return np.asarray(np.log10(sizes))
-
-    def coordinates(self, nodes: Nodes) -> tuple[Array, Array]:
-        return nodes.x, nodes.y
-
-    def sample_formula(self, nodes: Nodes, formula: Formula) -> Array:
-        return np.asarray(on_floats(formula, nodes.x, nodes.y))
 
     def split(self, array: Array) -> tuple[Array, bool]:
         """Real planes from real or complex data, and which of the two it was."""

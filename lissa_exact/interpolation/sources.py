@@ -1,36 +1,45 @@
 """Turn a callable, a formula, a SymPy expression or an array into checked values."""
 
 from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from lissa_exact.arrays import Array
-from lissa_exact.errors import InputError, excerpt
-from lissa_exact.formulas.formula import parse_formula
-from lissa_exact.formulas.from_sympy import is_sympy_expression, sympy_variables
+from lissa_exact.balls import exclusive, to_mpmath
+from lissa_exact.errors import InputError
+from lissa_exact.formulas.formula import Formula, parse_formula
+from lissa_exact.formulas.from_sympy import as_formula, is_sympy_expression, sympy_variables
+from lissa_exact.formulas.sampling import NoValueError, in_float64, on_balls
+from lissa_exact.formulas.sites import Sites, exact_points
 from lissa_exact.interpolation.arithmetic import Arithmetic
-from lissa_exact.nodes import Nodes, describe_node
+from lissa_exact.interpolation.callables import values_in_float64
+from lissa_exact.interpolation.float64 import Float64
+from lissa_exact.nodes import Nodes, describe_node, node_sites
 
 
 def node_values(nodes: Nodes, source: Any, arithmetic: Arithmetic) -> Array:
-    """Finite values with one row for each node."""
-    if isinstance(source, str):
-        values = arithmetic.sample_formula(nodes, parse_formula(source))
-    elif is_sympy_expression(source):
-        values = _sample(nodes, _compile(source, arithmetic), arithmetic)
-    elif callable(source):
-        values = _sample(nodes, source, arithmetic)
-    else:
-        values = arithmetic.numbers(source)
+    """Finite values with one row for each node. It needs `arithmetic.active()`."""
+    if _is_function(source):
+        return _function_values(node_sites(nodes), source, arithmetic)
+    values = arithmetic.numbers(source)
     _require_rows(values, len(nodes), "one for each node")
     _require_finite(values, arithmetic, lambda k: describe_node(nodes, k))
     return values
 
 
+def point_values(x: Array, y: Array, source: Any, arithmetic: Arithmetic) -> Array:
+    """The same for a function at the points (x[k], y[k]), which are taken as exact."""
+    if not _is_function(source):
+        raise InputError("expected a callable, a formula or a SymPy expression")
+    return _function_values(exact_points(x, y), source, arithmetic)
+
+
 def curve_values(nodes: Nodes, source: Any, arithmetic: Arithmetic) -> tuple[Array, Any]:
     """Node values from readings along the curve, and the largest gap between two readings."""
-    if isinstance(source, str) or callable(source) or is_sympy_expression(source):
+    if _is_function(source):
         raise InputError('order="curve" needs an array of readings, not a function')
     readings, visited = arithmetic.numbers(source), nodes.curve_order
     _require_rows(readings, len(visited), "one for each curve sample")
@@ -44,58 +53,51 @@ def curve_values(nodes: Nodes, source: Any, arithmetic: Arithmetic) -> tuple[Arr
     return readings[first] + gaps / 2, np.abs(gaps).max()
 
 
-def _compile(expression: Any, arithmetic: Arithmetic) -> Callable[..., Any]:
+def _is_function(source: Any) -> bool:
+    return isinstance(source, str) or callable(source) or is_sympy_expression(source)
+
+
+def _function_values(sites: Sites, source: Any, arithmetic: Arithmetic) -> Array:
+    if isinstance(source, str):
+        return _formula_values(sites, parse_formula(source), arithmetic)
+    if is_sympy_expression(source):
+        with exclusive():
+            return _sympy_values(sites, source, arithmetic)
+    if isinstance(arithmetic, Float64):
+        values = values_in_float64(source, sites)
+    else:
+        from lissa_exact.interpolation.callables_with_digits import values_with_digits  # mpmath
+
+        values = values_with_digits(source, sites, arithmetic)
+    _require_rows(values, len(sites), f"one for each {sites.noun}")
+    _require_finite(values, arithmetic, sites.describe)
+    return values
+
+
+def _formula_values(sites: Sites, formula: Formula, arithmetic: Arithmetic) -> Array:
+    if isinstance(arithmetic, Float64):
+        return in_float64(formula, sites)
+    balls = on_balls(formula, sites, arithmetic.bits - 16, lenient=True)
+    return np.array([to_mpmath(0 * z if z.contains(0) else z) for z in balls], object)
+
+
+def _sympy_values(sites: Sites, expression: Any, arithmetic: Arithmetic) -> Array:
     import sympy
 
-    modules = "mpmath" if arithmetic.digits else ["scipy", "numpy"]
-    variables = sympy_variables(expression)
-    try:
-        function: Callable[..., Any] = sympy.lambdify(variables, expression, modules)
-    except (NotImplementedError, KeyError, ValueError):
-        raise InputError(f"SymPy cannot evaluate {excerpt(expression)} numerically") from None
-    return function
-
-
-def _sample(nodes: Nodes, function: Callable[..., Any], arithmetic: Arithmetic) -> Array:
-    x, y = arithmetic.coordinates(nodes)
-    if arithmetic.digits is None:
-        try:
-            with np.errstate(all="ignore"):
-                result = function(x.copy(), y.copy())
-        except (TypeError, ValueError, NameError):
-            pass  # it takes one point at a time, like math.exp
-        else:
-            if isinstance(result, list | tuple) and {*map(np.shape, result)} == {x.shape}:
-                return arithmetic.numbers(result).T  # one array for each data set
-            # A single number may be a constant or a reduction such as np.max, so ask each point.
-            if (values := arithmetic.numbers(result)).ndim:
-                return values
-    results: list[Any] = []
-    for point in zip(x.tolist(), y.tolist(), strict=True):
-        try:
-            results.append(function(*point))
-        except (TypeError, ValueError, NameError, ArithmeticError) as error:
-            hint = "; with digits it must accept mpmath numbers" if arithmetic.digits else ""
-            where = describe_node(nodes, len(results))
-            raise InputError(f"the function failed at {where}: {error!r}{hint}") from error
-        if arithmetic.digits and _is_rounded_float(results[-1]):
-            raise InputError(
-                f"the function returned the float {excerpt(results[-1])}, which holds 16 digits; "
-                "use mpmath's functions, or pass a formula"
-            )
-    return arithmetic.numbers(results)
-
-
-def _is_rounded_float(result: Any) -> bool:
-    """True for a float, unless it is as plain as 0.5 and so surely meant exactly."""
-    return any(
-        isinstance(item, float | complex | np.inexact)
-        and np.isfinite(item)
-        and any(
-            float(part).hex().split("p")[0][-7:].strip("0x.-") for part in (item.real, item.imag)
-        )
-        for item in np.asarray(result, object).flat
-    )
+    if isinstance(expression, sympy.Lambda):
+        expression = expression(*sympy.symbols("x y"))
+    if any(hasattr(part, "_imp_") for part in expression.atoms(sympy.Function)):
+        modules = "mpmath" if arithmetic.digits else ["scipy", "numpy"]  # it holds a callable
+        function = sympy.lambdify(sympy_variables(expression), expression, modules)
+        return _function_values(sites, function, arithmetic)
+    formula = as_formula(expression, foreign=True)
+    if not formula.is_complex:
+        with suppress(NoValueError):
+            return _formula_values(sites, formula, arithmetic)
+    # SymPy's functions are complex where they must be, and a result such as |x + iy| is real.
+    values = _formula_values(sites, replace(formula, is_complex=True), arithmetic)
+    planes, _ = arithmetic.split(values[:, None])
+    return values if planes[:, 1].any() else planes[:, 0].copy()
 
 
 def _require_rows(values: Array, count: int, meaning: str) -> None:

@@ -13,6 +13,7 @@ from lissa_exact.formulas.formula import degree, parse_formula
 from lissa_exact.formulas.from_sympy import is_sympy_expression, sympy_variables
 from lissa_exact.interpolation.arithmetic import arithmetic_for
 from lissa_exact.interpolation.build import unit_values
+from lissa_exact.interpolation.sources import node_values
 from lissa_exact.lattice import Space, checked_space
 from lissa_exact.nodes import Nodes, checked_nodes, describe_node
 from lissa_exact.rationals import as_rational
@@ -65,7 +66,7 @@ def exact_interpolant(nodes: Nodes, source: Any, *, space: Space | None = None) 
         what = "the degree of a formula for SymPy output"
         limits.require_within(degree(formula.tree), limits.POLYNOMIAL_DEGREE, what)
         with arithmetic.active():  # refuses values that SymPy would take for ever to write out
-            arithmetic.sample_formula(nodes, formula)
+            node_values(nodes, source, arithmetic)
         source = SympyAlgebra().evaluate(formula.tree, dict(zip("xy", variables, strict=True)))
     if is_sympy_expression(source):
         variables = sympy_variables(source)

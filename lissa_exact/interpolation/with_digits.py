@@ -8,20 +8,16 @@ from typing import Any
 
 import mpmath
 import numpy as np
-from flint import acb, arb
+from flint import arb
 
 from lissa_exact import limits
 from lissa_exact.arrays import Array
-from lissa_exact.balls import bits_for, working_precision
+from lissa_exact.balls import bits_for, to_mpmath, working_precision
 from lissa_exact.errors import InputError
 from lissa_exact.formulas.constants import Real, as_real, to_ball
-from lissa_exact.formulas.formula import Formula
-from lissa_exact.formulas.sampling import on_balls
 from lissa_exact.interpolation.float64 import as_array
 from lissa_exact.lattice import Lattice, Space
-from lissa_exact.nodes import Nodes, describe_node
 from lissa_exact.precise import evaluate, transform
-from lissa_exact.precise.cosines import node_balls
 from lissa_exact.rectangle import Interval, outside_error, point_text, rounding_slack
 
 
@@ -44,7 +40,7 @@ class WithDigits:
         """mpmath's exponents have no bound."""
 
     def number(self, value: Real) -> Any:
-        return _midpoint(to_ball(value))
+        return to_mpmath(to_ball(value))
 
     def numbers(self, data: Any) -> Array:
         array = as_array(data, object)
@@ -53,20 +49,6 @@ class WithDigits:
 
     def finite(self, array: Array) -> Array:
         return _each(mpmath.isfinite, array).astype(bool)
-
-    def coordinates(self, nodes: Nodes) -> tuple[Array, Array]:
-        x, y = node_balls(nodes._lattice, nodes.domain)
-        return _each(_midpoint, x), _each(_midpoint, y)
-
-    def sample_formula(self, nodes: Nodes, formula: Formula) -> Array:
-        balls = on_balls(
-            formula,
-            lambda: zip(*node_balls(nodes._lattice, nodes.domain), strict=True),
-            self.bits - 16,
-            lambda k: describe_node(nodes, k),
-            lenient=True,
-        )
-        return _each(_midpoint, np.array(balls, object))
 
     def log10(self, sizes: Array) -> Array:
         with mpmath.workprec(53):
@@ -110,7 +92,7 @@ class WithDigits:
         return _by_plane(planes, lambda matrix: evaluate.on_grid(matrix, xs, ys))
 
     def chebyshev_table(self, points: Array, count: int) -> Array:
-        return _each(_midpoint, evaluate.chebyshev_table(points, count))
+        return _each(to_mpmath, evaluate.chebyshev_table(points, count))
 
     def _scalar(self, item: Any) -> Any:
         if isinstance(item, np.complexfloating):
@@ -139,13 +121,6 @@ def _each(function: Callable[..., Any], *arrays: Array) -> Array:
     return np.fromiter(results, object, arrays[0].size).reshape(arrays[0].shape)
 
 
-def _midpoint(ball: Any) -> Any:
-    if isinstance(ball, acb):
-        return mpmath.mpc(_midpoint(ball.real), _midpoint(ball.imag))
-    mantissa, exponent = ball.mid().man_exp()
-    return mpmath.mpf((int(mantissa), int(exponent)))
-
-
 def _by_plane(planes: Array, operation: Callable[[Array], Array]) -> Array:
     results = [operation(_each(arb, planes[..., k])) for k in range(planes.shape[-1])]
-    return _each(_midpoint, np.stack(results, axis=-1))
+    return _each(to_mpmath, np.stack(results, axis=-1))

@@ -1,10 +1,11 @@
 """Chebyshev-Lobatto points as balls."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cache
 from typing import Any
 
 import numpy as np
-from flint import arb, fmpq
+from flint import arb, ctx, fmpq
 
 from lissa_exact.balls import to_fraction
 from lissa_exact.formulas.constants import to_ball
@@ -19,23 +20,28 @@ def cosine_circle(divisions: int) -> list[arb]:
     return half + half[-2:0:-1]
 
 
-def lobatto_points(divisions: int, interval: Interval) -> list[arb]:
-    """cos(kπ/divisions) for k = 0..divisions, carried to the interval."""
+def lobatto_ball(divisions: int, interval: Interval) -> Callable[[int], arb]:
+    """The function k ↦ cos(kπ/divisions), carried to the interval, at the working precision."""
     middle, half = (interval[0] + interval[1]) / 2, (interval[1] - interval[0]) / 2
-    centre, radius = to_ball(middle), to_ball(half)
-    # A rational cosine is mapped exactly, so that a point such as 0 has no radius.
-    return [
-        to_ball(middle + half * to_fraction(cosine.mid().fmpq()))
-        if cosine.is_exact()
-        else centre + radius * cosine
-        for cosine in cosine_circle(divisions)[: divisions + 1]
-    ]
+
+    @cache
+    def frame(bits: int) -> tuple[arb, arb]:
+        return to_ball(middle), to_ball(half)
+
+    def point(k: int) -> arb:
+        cosine = arb.cos_pi_fmpq(fmpq(k, divisions))
+        if cosine.is_exact():  # mapped exactly, so that a point such as 0 has no radius
+            return to_ball(middle + half * to_fraction(cosine.mid().fmpq()))
+        centre, radius = frame(ctx.prec)
+        return centre + radius * cosine
+
+    return point
 
 
 def node_balls(lattice: Lattice, domain: Sequence[Interval]) -> list[Any]:
     """The arrays of all x and of all y coordinates, in node order."""
     return [
-        np.array(lobatto_points(divisions, interval), object)[index]
+        np.array([*map(lobatto_ball(divisions, interval), range(divisions + 1))], object)[index]
         for divisions, interval, index in zip(
             lattice.divisions, domain, lattice.indices, strict=True
         )

@@ -12,8 +12,7 @@ from lissa_exact.errors import InputError
 from lissa_exact.formulas.formula import parse_formula
 from lissa_exact.formulas.polynomial import rational_polynomial
 from lissa_exact.formulas.sampling import on_balls
-from lissa_exact.nodes import Nodes, describe_node
-from lissa_exact.precise.cosines import node_balls
+from lissa_exact.nodes import Nodes, node_sites
 from lissa_exact.quadrature import integrals, polynomials
 
 
@@ -35,13 +34,7 @@ def rule_and_integral(n: int, p: int, text: str, digits: int) -> tuple[Quantity,
         exact = polynomials.rule(lattice, polynomial), polynomials.integral(polynomial)
         return Quantity("proved", exact[0]), Quantity("proved", exact[1])
     limits.checked_digits(digits, len(nodes))
-    sample = partial(
-        on_balls,
-        formula,
-        lambda: zip(*node_balls(lattice, nodes.domain), strict=True),
-        bits,
-        lambda k: describe_node(nodes, k),
-    )
+    sample = partial(on_balls, formula, node_sites(nodes), bits)
     try:
         verdict, values = "certified", sample()
     except InputError:

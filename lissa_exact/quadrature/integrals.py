@@ -14,11 +14,13 @@ import numpy as np
 from flint import acb, arb, fmpq
 
 from lissa_exact import limits
+from lissa_exact.arrays import Array, Floats
 from lissa_exact.balls import working_precision
 from lissa_exact.errors import LimitError
 from lissa_exact.formulas.algebras import AnalyticAlgebra, UndefinedError
 from lissa_exact.formulas.formula import Formula
 from lissa_exact.formulas.sampling import on_balls, on_floats
+from lissa_exact.formulas.sites import Axis, Sites
 
 _STRIPS = [fmpq(8, 2**k) for k in range(10)]
 _BOXES = 2_000
@@ -35,12 +37,8 @@ def enclose(formula: Formula, bits: int, scale: arb) -> arb | None:
     if plans[0] is None or plans[1] is None or plans[0][0] * plans[1][0] > affordable:
         return None
     (across, x_error), (up, y_error) = plans[0], plans[1]
-    values = on_balls(
-        formula,
-        lambda: itertools.product(_midpoints(across), _midpoints(up)),
-        bits,
-        lambda _: "a point of the square",
-    )
+    rows, columns = np.divmod(np.arange(across * up), up)
+    values = on_balls(formula, Sites((_midpoints(across, rows), _midpoints(up, columns))), bits)
     with working_precision(bits + 64):
         return sum(values, arb(0)) / len(values) + arb(0, 1) * (x_error + y_error)
 
@@ -50,7 +48,7 @@ def estimate(formula: Formula) -> tuple[Fraction, Fraction] | None:
     means, size = [], 0.0
     finest = 4096 // (1 + len(formula.text) // 200)
     for count in (finest // 4 + 1, finest // 2, finest):
-        points = np.cos(np.pi * (np.arange(count) + 0.5) / count)
+        points = _rounded_midpoints(count)
         with np.errstate(all="ignore"):
             rows = (on_floats(formula, x[:, None], points) for x in np.array_split(points, 16))
             mean, size = np.sum([(row.sum(), np.abs(row).sum()) for row in rows], 0) / count**2
@@ -59,8 +57,16 @@ def estimate(formula: Formula) -> tuple[Fraction, Fraction] | None:
     return (Fraction(means[-1]), Fraction(spread)) if spread <= size / 100 < np.inf else None
 
 
-def _midpoints(count: int) -> list[arb]:
-    return [arb.cos_pi_fmpq(fmpq(2 * k + 1, 2 * count)) for k in range(count)]
+def _midpoints(count: int, index: Array) -> Axis:
+    return Axis(
+        index,
+        lambda k: arb.cos_pi_fmpq(fmpq(2 * k + 1, 2 * count)),
+        lambda: (_rounded_midpoints(count), np.full(count, 1e-15)),
+    )
+
+
+def _rounded_midpoints(count: int) -> Floats:
+    return np.cos(np.pi * (np.arange(count) + 0.5) / count)
 
 
 def _plan(formula: Formula, names: str, tolerance: arb) -> tuple[int, arb] | None:

@@ -83,7 +83,7 @@ def _rows(nodes: Nodes, digits: int | None, along_curve: bool) -> Iterator[tuple
     xs, ys = (
         lobatto_decimals(divisions, side, digits)
         if digits
-        else lobatto_points(divisions, *map(float, side)).tolist()
+        else lobatto_points(divisions, *side).tolist()
         for divisions, side in zip(lattice.divisions, nodes.domain, strict=True)
     )
     exact = {numerator: Fraction(numerator, lattice.weight_denominator) for numerator in KINDS}

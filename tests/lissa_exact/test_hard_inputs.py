@@ -10,8 +10,10 @@ from flint import arb
 
 import lissa_exact as le
 from lissa_exact.balls import endpoints
+from lissa_exact.formulas.algebras import BallAlgebra
 from lissa_exact.formulas.formula import parse_formula
 from lissa_exact.formulas.sampling import on_balls
+from lissa_exact.formulas.sites import exact_points
 
 X, Y = sympy.symbols("x y")
 both_precisions = pytest.mark.parametrize("digits", [None, 30])
@@ -99,7 +101,7 @@ def test_a_tenth_is_a_tenth(tmp_path):
 
 def test_exp_is_enclosed():
     formula = parse_formula("exp(3893924827815215 / 2^50)")
-    lower, upper = endpoints(*on_balls(formula, lambda: [(arb(0), arb(0))], 53, str))
+    lower, upper = endpoints(*on_balls(formula, exact_points(np.zeros(1), np.zeros(1)), 53))
     with mpmath.workdps(60):
         value = Fraction(str(mpmath.exp(mpmath.mpf(3893924827815215) / 2**50)))
     assert abs(value - Fraction("31.76928682610392584731")) < 1e-20
@@ -107,6 +109,7 @@ def test_exp_is_enclosed():
 
 
 def test_the_square_of_a_ball_around_zero_is_finite():
-    points = [(arb(0, 1e-30), arb(0)), (arb(1), arb(0))]
-    lower, upper = endpoints(on_balls(parse_formula("x^2"), lambda: points, 53, str)[0])
+    lower, upper = endpoints(
+        BallAlgebra(False).evaluate(parse_formula("x^2").tree, {"x": arb(0, 1e-30)})
+    )
     assert -1e-59 < lower <= 0 < upper < 1e-59

@@ -3,6 +3,7 @@
 import pickle
 from fractions import Fraction
 
+import mpmath
 import numpy as np
 import pytest
 
@@ -60,3 +61,14 @@ def test_equality_pickling_and_display():
     assert nodes != le.Nodes.padua(4)
     assert repr(nodes) == "Nodes(4, 1, domain=((0, '1/2'), (0, 1)), parity=1, swap=True)"
     assert "the first 10 of 15 nodes" in nodes._repr_html_()
+
+
+@pytest.mark.parametrize("side", [(-1, 1), (0, 1), (-1, 3), ("0.1", "0.3"), ("1e-300", "1e300")])
+@pytest.mark.parametrize("m", [2, 3, 6, 97, 1200])
+def test_coordinates_are_correctly_rounded_without_long_double(m, side):
+    with mpmath.workprec(2200):
+        low, high = map(mpmath.mpf, side)
+        ks = range(0, m + 1, 1 + m // 200)
+        cosines = (mpmath.cospi(mpmath.mpf(k) / m) for k in ks)
+        expected = [float(mpmath.chop(low + (high - low) * (1 + c) / 2, 1e-305)) for c in cosines]
+    assert le.Nodes(1, m - 1, domain=(side, (0, 1))).x[ks].tolist() == expected

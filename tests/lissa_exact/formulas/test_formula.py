@@ -17,6 +17,7 @@ from lissa_exact.formulas.algebras import AnalyticAlgebra, SympyAlgebra, Undefin
 from lissa_exact.formulas.formula import FUNCTIONS, Number, parse_formula
 from lissa_exact.formulas.polynomial import rational_polynomial
 from lissa_exact.formulas.sampling import on_balls, on_floats
+from lissa_exact.formulas.sites import exact_points
 
 
 @pytest.mark.parametrize(
@@ -43,7 +44,7 @@ def test_every_function_agrees_in_floats_balls_and_sympy(name):
     formula = parse_formula(f"{name}({argument}{', y' * (FUNCTIONS[name] - 1)}) + pi*e")
     exact = {"x": sympy.Rational(3, 8), "y": sympy.Rational(-1, 4)}
     expected = Fraction(str(SympyAlgebra().evaluate(formula.tree, exact).evalf(60)))
-    (ball,) = on_balls(formula, lambda: [(arb(0.375), arb(-0.25))], 150, str)
+    (ball,) = on_balls(formula, exact_points(np.array([0.375]), np.array([-0.25])), 150)
     assert all(abs(end - expected) < 1e-43 for end in endpoints(ball))
     assert on_floats(formula, 0.375, -0.25) == pytest.approx(float(expected), rel=1e-15)
 
@@ -52,7 +53,7 @@ def test_every_function_agrees_in_floats_balls_and_sympy(name):
     ("text", "message"),
     [
         ("", "found the end"),
-        ("2x", "an operator such as"),
+        ("x 2 2", "an operator such as"),
         ("x +", "found the end"),
         ("(x", "expected '\\)'"),
         ("x)", "at character 2"),
@@ -151,3 +152,23 @@ def test_fuzz(text, digits):
     with contextlib.suppress(le.LissaError):
         f = le.interpolate(le.Nodes(2, 1), text, digits=digits)
         assert np.all([mpmath.isfinite(c) for c in f.coefficients.flat])
+
+
+@pytest.mark.parametrize(
+    ("text", "ours"),
+    [
+        ("x.^2.*y", "x^2*y"),
+        ("x²", "x^2"),
+        ("np.sin(x)", "sin(x)"),
+        ("Sin[Pi x]", "sin(pi*x)"),
+        ("2x + 1e3y", "2*x + 1e3*y"),
+        ("lambda x, y: math.exp(X)", "exp(x)"),
+        ("f(x, y) = |x|·√y", "abs(x)*sqrt(y)"),
+        (r"\frac{\pi}{2} e^{xy}", "( pi)/(2)*e^(x*y)"),
+        ("exp(2j*x)", "exp(2*i*x)"),
+    ],
+)
+def test_other_notations_are_refused_with_ours(text, ours):
+    with pytest.raises(le.InputError) as refusal:
+        parse_formula(text)
+    assert str(refusal.value).endswith(f"did you mean {ours!r}?")
