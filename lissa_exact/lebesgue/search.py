@@ -20,7 +20,7 @@ from lissa_exact.lebesgue.checker.torus import Point
 from lissa_exact.lebesgue.checker.tree import children
 
 # A node's deficit is of the order 1/N, so this is about how many nodes a site will need.
-_SIEVE_MARGIN = 100
+_SIEVE_MARGIN = 30
 _BALL_MARGIN = fmpq(1, 2**115)
 
 # A round maximum keeps a few dozen cells open at each level, and a flat one ever more.
@@ -168,18 +168,17 @@ class _Search:
 
     def _in_floats(self, path: str, sites: Sites) -> dict[int, fmpq] | None:
         """Generous values at the surviving sites, or None to subdivide without sieving."""
+        offset, best, threshold = cell_box(path)[0], float(self.best), float(self._threshold(path))
+        slack = best - threshold
+        sieving_is_dear = sites == "all" and slack * self.torus.sites / 2 > _SIEVE_MARGIN
+        if sieving_is_dear and self.witness == self.torus.hole_corner and set(path) == {"0"}:
+            return None  # the witness is in this cell, so no table could settle it
         self.budget.spend_on_tables(1, self.m, self.n)
-        offset = cell_box(path)[0]
         majorant, allowance = self.sieve.majorant(offset)
-        best, threshold = float(self.best), float(self._threshold(path)) - 3 * allowance
+        threshold -= 3 * allowance
         if majorant < threshold:
             return {}
-        slack = best - threshold
-        if (
-            sites == "all"
-            and slack * self.torus.sites / 2 > _SIEVE_MARGIN
-            and majorant - best < slack
-        ):
+        if sieving_is_dear and majorant - best < slack:
             return None
         bounds = self.sieve.survivors(offset, sites, threshold, self.budget)
         if bounds:

@@ -16,7 +16,7 @@ from lissa_exact.lebesgue.checker.torus import Point, Torus
 
 EPSILON = 2.0**-52
 
-_BALLS_PER_BLOCK = 1 << 17
+_BALLS_PER_BLOCK = 1 << 18
 _FLOATS_PER_BLOCK = 1 << 15
 
 
@@ -132,16 +132,19 @@ class BallKernel(Kernel):
         (m, n), (u, v) = (self.m, self.n), point
         nearest = (u + fmpq(1, 2)).floor()
         rows, whole = self.dirichlet(u - nearest), int(nearest % (2 * m))
-        scales = self.cosines(self.degrees, v)(np.array([0]))[0] * self.factors / (2 * m * n)
+        scales = self.cosines(self.degrees, v)(np.array([0]))[0] * self.factors / (m * n)
+        if is_on_edge := u in (0, m):  # the two Dirichlet kernels are equal
+            scales *= 2
         for row_parity, (column_parity, right) in enumerate(self._right_factors):
             # cos(π(n − s)j/n) = (−1)^j cos(πsj/n), so the terms s and n − s share a column.
             signed = scales * np.where((2 * self.degrees > n) & (column_parity == 1), -1, 1)
             for i in _blocks(np.arange(row_parity, m + 1, 2), len(scales), _BALLS_PER_BLOCK):
                 terms = rows((whole - i) % (2 * m))
-                terms += terms if u in (0, m) else rows((whole + i) % (2 * m))
+                if not is_on_edge:
+                    terms += rows((whole + i) % (2 * m))
                 left = np.full((len(i), n // 2 + 1), arb(0))
                 np.add.at(left.T, np.minimum(self.degrees, n - self.degrees), (terms * signed).T)
-                left[i % m != 0] *= 2
+                left[i % m == 0] /= 2
                 yield from (arb_mat(left.tolist()) * right).entries()
 
     @cached_property
@@ -167,6 +170,6 @@ def _modulo(t: Array, period: int) -> Array:
 
 
 def _rounded(balls: list[arb]) -> Array:
-    if not sum(ball.rad() for ball in balls) < 2.0**-70:
+    if not sum(ball.rad() for ball in balls) < 2.0**-90:
         raise ArithmeticError("a table entry is not accurate enough for the error bound")
     return np.array([float(ball) for ball in balls])

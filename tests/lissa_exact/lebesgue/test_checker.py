@@ -152,7 +152,7 @@ def test_float_below_is_below():
 
 def test_a_table_takes_only_accurate_balls():
     with pytest.raises(ArithmeticError):
-        _rounded([arb(1), arb(1, 1.5 * 2.0**-70)])
+        _rounded([arb(1), arb(1, 1.5 * 2.0**-90)])
 
 
 @pytest.mark.parametrize(
