@@ -1,7 +1,10 @@
 """Certified constants against a NumPy search of a mesh at (20, 1), which gives three digits."""
 
+import math
+import time
+
 import numpy as np
-from measure import against, best_time, print_table, process_cost
+from measure import ROOT, against, best_time, first_release, print_table, process_cost, time_in
 
 import lissa_exact as le
 
@@ -11,6 +14,13 @@ CASES = [
     (1, 41, 100, 3),
     (2, 1001, 30, 10),
     (1000, 1, 30, 25),
+]
+OTHER_NODES = [
+    ("xu(400)", le.Nodes.xu(400), "symmetric"),
+    ("nondegenerate(200, 1)", le.Nodes.nondegenerate(200, 1), "standard"),
+    ("general(300, 225)", le.Nodes.general(300, 225), "standard"),
+    ("Nodes(400, 1)", le.Nodes(400, 1), "alternative"),
+    ("general(100, 0)", le.Nodes.general(100, 0), "symmetric"),
 ]
 
 
@@ -35,6 +45,28 @@ def mesh_search(n: int = 20, p: int = 1) -> float:
     )
 
 
+def beside_first_release():
+    """The two versions take turns, and each keeps its best time."""
+    with first_release() as release:
+        for n, p, target in ((1000, 1, 2), (2, 1001, 1), (20, 1, 1)):
+            call = f"le.lebesgue_constant(le.Nodes({n}, {p}), 30)"
+            runs = [[time_in(tree, call) for tree in (release, ROOT)] for _ in range(3)]
+            old, new = map(min, zip(*runs, strict=True))
+            yield f"{n}, {p}", f"{old:.3g}", f"{new:.3g}", against(old / new, target)
+
+
+def beside_padua_points():
+    """Each set against the Padua points with about as many nodes. The target is for corners."""
+    for name, nodes, space in OTHER_NODES:
+        start = time.perf_counter()
+        where = le.lebesgue_constant(nodes, 30, space=space).where
+        seconds = time.perf_counter() - start
+        padua = le.Nodes(round(math.sqrt(2 * len(nodes)) - 1.5), 1)
+        ratio = seconds / best_time(lambda padua=padua: le.lebesgue_constant(padua, 30))
+        shown = against(ratio, 3, at_most=True) if where == "corner" else f"{ratio:,.0f}"
+        yield f"`{name}`", space, where, f"{seconds:.3g}", shown
+
+
 def main() -> None:
     # First, because a child's peak memory starts from that of its parent.
     commands = [
@@ -53,6 +85,8 @@ def main() -> None:
             yield f"{n}, {p}", f"{digits:,}", *cells
 
     print_table(["n, p", "digits", "call, s", "units", "command, s", "MB"], rows())
+    print_table(["n, p", "version 1.0, s", "this version, s", "speed-up"], beside_first_release())
+    print_table(["nodes", "space", "maximum", "call, s", "against Padua"], beside_padua_points())
 
 
 if __name__ == "__main__":

@@ -1,11 +1,18 @@
 """What the benchmarks share: timing a call, timing a whole process, and printing a table."""
 
 import os
+import shutil
 import subprocess
 import sys
+import tempfile
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
 from typing import NamedTuple
+
+ROOT = Path(__file__).resolve().parents[1]
+FIRST_RELEASE = "0ac056d"
 
 
 class Cost(NamedTuple):
@@ -40,6 +47,29 @@ def process_cost(arguments: Sequence[str], repeats: int = 1) -> Cost:
         peak = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
         costs.append(Cost(time.perf_counter() - start, peak))
     return min(costs)
+
+
+@contextmanager
+def first_release() -> Iterator[Path]:
+    """A folder with the code of version 1.0, taken from git."""
+    with tempfile.TemporaryDirectory() as folder:
+        archive = Path(folder, "release.zip")
+        command = ["git", "archive", "--output", str(archive), FIRST_RELEASE]
+        subprocess.run(command, cwd=ROOT, check=True)
+        shutil.unpack_archive(archive, folder)
+        yield Path(folder)
+
+
+def time_in(tree: Path, statement: str, setup: str = "") -> float:
+    """The seconds that `statement` takes in a new process, where `le` is the code in `tree`."""
+    program = (
+        f"import time, lissa_exact as le\n{setup}\n"
+        f"start = time.perf_counter()\n{statement}\nprint(time.perf_counter() - start)"
+    )
+    environment = os.environ | {"PYTHONPATH": str(tree)}
+    return float(
+        subprocess.check_output([sys.executable, "-c", program], cwd=tree, env=environment)
+    )
 
 
 def against(ratio: float, target: float, at_most: bool = False) -> str:
