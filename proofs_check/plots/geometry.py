@@ -72,8 +72,8 @@ def indices(nodes: Subject, ax: Axes | None = None, *, space: Space | None = Non
     ax.plot(a, b, "D", color=ORANGE, markersize=diamond, fillstyle=fill, label=label)
     index_frame(ax, nodes)
     canvas.legend_below(ax, 2)
-    extent = f"dimension {len(nodes):,}" if tied else f"{len(nodes):,} pairs"
-    ax.set_title(f"The index set of {extent}, {canvas.case(nodes, space)}")
+    extent = f"for dimension {len(nodes):,}" if tied else f"of {len(nodes):,} pairs"
+    ax.set_title(f"The index set {extent}, {canvas.case(nodes, space)}")
     return ax
 
 

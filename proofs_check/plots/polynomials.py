@@ -100,7 +100,7 @@ def interpolant(
     values = _in_float64(f).grid(xs, ys)
     if is_known:
         error, measured = _error(function, xs, ys, values)
-        measured += "\nin float64, which hides the further digits" * bool(f.digits)
+        measured += "\nboth sampled in float64" * bool(f.digits)
         if ax is None and error_ax is None:
             ax, error_ax = canvas.pyplot_axes(2)
     ax = ax or canvas.pyplot_axes()[0]
