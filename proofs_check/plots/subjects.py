@@ -1,6 +1,7 @@
 """What a picture is of: nodes, an interpolant, a saved file, or values to interpolate."""
 
 import os
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -8,10 +9,12 @@ import numpy as np
 import lissa_exact as le
 from lissa_exact import InputError, Interpolant, Nodes
 from lissa_exact.arrays import Array, Floats
+from lissa_exact.balls import exclusive
 from lissa_exact.files import PathLike
-from lissa_exact.formulas.formula import parse_formula
-from lissa_exact.formulas.from_sympy import is_sympy_expression, sympy_variables
+from lissa_exact.formulas.from_sympy import as_formula, is_sympy_expression
 from lissa_exact.formulas.sampling import on_floats
+from lissa_exact.interpolation.float64 import Float64
+from lissa_exact.interpolation.sources import point_values
 from lissa_exact.lattice import Space, checked_space
 from proofs_check.plots.canvas import require_drawable
 
@@ -49,12 +52,19 @@ def is_function(source: Any) -> bool:
 
 def between_nodes(function: Any, x: Floats, y: Floats) -> Array:
     """The function at the points (x[k], y[k]), with NaN or infinity where it is undefined."""
-    if isinstance(function, str):
-        return np.asarray(on_floats(parse_formula(function), x, y))
-    if is_sympy_expression(function):
-        import sympy
+    try:
+        values = point_values(x, y, function, Float64())
+    except InputError:  # it has no value somewhere, which need not spoil a picture
+        values = _unchecked(function, x, y)
+    if values.shape != x.shape:
+        raise InputError("a picture shows one data set, but the function gives several")
+    return values
 
-        function = sympy.lambdify(sympy_variables(function), function, ["scipy", "numpy"])
+
+def _unchecked(function: Any, x: Floats, y: Floats) -> Array:
+    if isinstance(function, str) or is_sympy_expression(function):
+        with exclusive():
+            return np.asarray(on_floats(as_formula(function, foreign=True), x, y))
 
     def at_point(x: float, y: float) -> Any:
         try:
@@ -62,6 +72,9 @@ def between_nodes(function: Any, x: Floats, y: Floats) -> Array:
         except (ValueError, ArithmeticError):
             return np.nan
 
+    with suppress(TypeError, ValueError):  # it takes one point at a time, like math.exp
+        if np.shape(values := function(x, y)) == x.shape:
+            return np.asarray(values)
     return np.asarray(np.vectorize(at_point, [complex])(x, y))
 
 

@@ -140,8 +140,12 @@ def test_interpolant_shows_its_error(function):
     assert right.get_title().endswith("grid: 1")
 
 
-def test_interpolant_says_what_it_leaves_out(ax):
-    title = plots.interpolant(le.Nodes(1, 2), "i/y", ax).get_title()
+@pytest.mark.parametrize(
+    "function",
+    ["i/y", sympy.I / sympy.Symbol("y"), lambda x, y: 1j / y, lambda x, y: 1j / float(y)],
+)
+def test_interpolant_says_what_it_leaves_out(ax, function):
+    title = plots.interpolant(le.Nodes(1, 2), function, ax).get_title()
     assert "Real part" in title
     assert "leaving out 301 points" in title
 
