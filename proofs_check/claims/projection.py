@@ -22,6 +22,14 @@ def reproduces(
         summary = f"the space does not contain {name}"
         return refuted("inclusion", summary, explanation, polynomial=list(index))
     if fault := gram.fault(scheme, scheme.space, scheme.top_factor):
-        return if_changed(words.basis(*fault.column))
+        return if_changed(_in_the_space(scheme, *fault.column))
     count = int(np.count_nonzero(subspace))
     return proved("projection", f"interpolation reproduces {name}", reproduced=count)
+
+
+def _in_the_space(scheme: Scheme, a: int, b: int) -> str:
+    """The basis polynomial with this index. In the symmetric space, one of a pair is no such."""
+    partner = scheme.m - a, scheme.n - b
+    if scheme.space != "symmetric" or scheme.inner[a, b] or partner == (a, b):
+        return words.basis(a, b)
+    return f"{words.basis(a, b)} {'+' if scheme.sign > 0 else '−'} {words.basis(*partner)}"

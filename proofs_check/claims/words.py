@@ -39,6 +39,11 @@ def number(value: CosineNumber | Fraction | int) -> str:
     return (f"about {float(value):.6g}" if exact is None else str(exact)).replace("-", "−")
 
 
+def in_space(scheme: Scheme) -> str:
+    """A note on the space of section 5, if it is not the paper's."""
+    return " in the symmetric space" * (scheme.space == "symmetric")
+
+
 def counted(count: int, noun: str, plural: str | None = None) -> str:
     """A count with its noun, in the singular or the plural."""
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"

@@ -33,8 +33,8 @@ def pairing(scheme: Scheme) -> Outcome:
         return refuted("pairing", "partners differ at a node", explanation, node=list(place))
     middle = [int(a[len(a) // 2]), int(b[len(a) // 2])] if len(a) % 2 else None
     summary = (
-        f"the {len(a):,} indices on the long side form {words.counted(len(pairs), 'pair')} that "
-        f"{'agree' if sign > 0 else 'are opposite'} at the nodes"
+        f"the {len(a):,} indices on the long side form {words.counted(len(pairs), 'pair')} with "
+        f"{'equal' if sign > 0 else 'opposite'} values at the nodes"
     )
     if middle:
         fate = "is its own partner" if sign > 0 else "vanishes there"

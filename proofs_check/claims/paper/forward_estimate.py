@@ -12,7 +12,7 @@ from lissa_exact import Enclosure
 from lissa_exact.balls import endpoints, working_precision
 from lissa_exact.lattice import fold, triangle
 from lissa_exact.rationals import decimal_text
-from proofs_check.claims import gram, measured
+from proofs_check.claims import gram, measured, words
 from proofs_check.claims.claim import Claim, Outcome, proved, refuted, undecided
 from proofs_check.claims.paper.aliasing import pairing
 from proofs_check.claims.scheme import HALF, Scheme, kernel_of, once_per_scheme, positions
@@ -55,9 +55,8 @@ def check(scheme: Scheme) -> Outcome:
 def _squares(scheme: Scheme) -> Outcome:
     if (ratios := square_ratios(scheme)) is None:
         return undecided("r = 2", "r = 2: the Gram matrix is not the paper's")
-    return proved(
-        "r = 2", f"r = 2: the best constant is {ratios[1]}", sharp_constant=int(ratios[1])
-    )
+    summary = f"r = 2: the best constant{words.in_space(scheme)} is {ratios[1]}"
+    return proved("r = 2", summary, sharp_constant=int(ratios[1]))
 
 
 def _even_powers(scheme: Scheme) -> Outcome:

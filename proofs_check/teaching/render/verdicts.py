@@ -28,6 +28,9 @@ def print_report(report: Report, console: Console | None = None) -> None:
         title.append(f", {report.node_set} nodes of parity {report.parity}")
     if report.what_if:
         title.append(f", with the scheme changed: {report.what_if}")
+    if report.node_set == "nondegenerate":
+        grid = f"n = {2 * report.n} and p = {2 * report.p}"
+        title.append(f"\nThe rows count the grid's divisions, so there {grid}.", "not bold")
     table = _table(report.values(), console.width)
     console.print(title, table, *_left_out(report), _tally(report), sep="\n")
 

@@ -135,6 +135,11 @@ def test_what_ifs(n, p, parity, change, claim, reason):
     assert reason in refutation(claim, general(n, p, parity, change))
 
 
+def test_a_witness_in_the_symmetric_space_lies_in_it():
+    assert "f = T₄(y) − T₄(x) lies" in refutation("error-bound", general(4, 0, 1, "no-half"))
+    assert "f = T₄(y) lies" in refutation("error-bound", general(4, 2, 1, "no-half"))
+
+
 @pytest.mark.parametrize(("n", "parity"), [(1, 0), (1, 1), (2, 1)])
 def test_weights_that_are_equal_already_are_no_change(n, parity):
     report = verify(n, 0, nodes="general", parity=parity, what_if="equal-weights")

@@ -21,6 +21,7 @@ def test_other_nodes_say_what_is_left_out(lissa):
     arguments = ["verify", 2, 1, "--nodes", "nondegenerate", "--claim=isometry", "--claim=lattice"]
     text, document = " ".join(lissa(*arguments).out.split()), lissa(*arguments, "--json").json
     assert "nondegenerate nodes of parity 1" in text and "1 claim: 1 proved" in text
+    assert "there n = 4 and p = 2" in text
     assert "left out: lattice, as it speaks of one degenerate curve" in text
     assert [document[key] for key in ("n", "p", "node_set", "parity")] == [2, 1, "nondegenerate", 1]
     assert [claim["id"] for claim in document["claims"]] == ["isometry"]
