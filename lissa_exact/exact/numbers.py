@@ -2,27 +2,35 @@
 
 import itertools
 import math
+import numbers
 import operator
+import sys
 from collections.abc import Callable, Sequence
+from contextlib import suppress
+from decimal import Decimal
 from fractions import Fraction
-from functools import lru_cache, total_ordering
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from lissa_exact import limits
-from lissa_exact.balls import endpoints, to_fmpq, to_fraction, working_precision
+from lissa_exact.balls import endpoints, exclusive, to_fmpq, to_fraction, working_precision
+from lissa_exact.errors import InputError, excerpt
+from lissa_exact.formulas.from_sympy import is_sympy_expression
 from lissa_exact.lattice import Integers
 from lissa_exact.rationals import as_rational, ratio_text
 
+_RATIONALS = numbers.Rational | fmpq | fmpz
 
-@total_ordering
+
 class CosineNumber:
     """An exact number of Q(cos(π/M)), built from `cos_pi` and rationals by + − × / and **.
 
     It is held as a polynomial in ζ = exp(iπ/M), reduced by the cyclotomic polynomial,
-    so `==` and `<` are decided, never estimated.
+    so `==` and `<` are decided, never estimated. A float is compared by its binary value, but
+    is refused in arithmetic. With an irrational SymPy operand, the result is SymPy's.
 
     >>> cos_pi("1/7") - cos_pi("2/7") + cos_pi("3/7") == Fraction(1, 2)
     True
@@ -63,6 +71,7 @@ class CosineNumber:
         content = minimal.content()
         return tuple(int(c // content) for c in reversed(minimal.coeffs()))
 
+    @exclusive()
     def to_sympy(self) -> Any:
         """The number as a SymPy sum of cosines."""
         import sympy
@@ -79,19 +88,21 @@ class CosineNumber:
             )
         )
 
-    def __add__(self, other: Any) -> "CosineNumber":
+    _sympy_ = to_sympy  # or SymPy would take the number for a float
+
+    def __add__(self, other: Any) -> Any:
         return self._combine(other, operator.add)
 
-    def __mul__(self, other: Any) -> "CosineNumber":
+    def __mul__(self, other: Any) -> Any:
         return self._combine(other, operator.mul)
 
     __radd__, __rmul__ = __add__, __mul__
 
-    def __sub__(self, other: Any) -> "CosineNumber":
+    def __sub__(self, other: Any) -> Any:
         return self._combine(other, operator.sub)
 
-    def __rsub__(self, other: Any) -> "CosineNumber":
-        return _coerce(other) - self
+    def __rsub__(self, other: Any) -> Any:
+        return -self + other
 
     def __neg__(self) -> "CosineNumber":
         return _from_polynomial(-self._polynomial, self._divisions)
@@ -99,11 +110,11 @@ class CosineNumber:
     def __abs__(self) -> "CosineNumber":
         return -self if self < 0 else self
 
-    def __truediv__(self, other: Any) -> "CosineNumber":
-        return self * _coerce(other) ** -1
+    def __truediv__(self, other: Any) -> Any:
+        return self * (other if _is_symbolic(other) else _coerce(other)) ** -1
 
-    def __rtruediv__(self, other: Any) -> "CosineNumber":
-        return _coerce(other) / self
+    def __rtruediv__(self, other: Any) -> Any:
+        return self**-1 * other
 
     def __pow__(self, exponent: int) -> "CosineNumber":
         base = self
@@ -121,16 +132,46 @@ class CosineNumber:
         return bool(self._polynomial.degree() >= 0)
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, CosineNumber | int | Fraction):
-            return NotImplemented
-        return not self - other
+        if isinstance(other, CosineNumber):
+            return not self - other
+        if _is_symbolic(other):
+            return _is_zero(self - other)
+        if isinstance(other, numbers.Complex) and not isinstance(other, numbers.Real):
+            return bool(other.imag == 0 and self == other.real)
+        return self._excess(other) == 0 if _is_real(other) else NotImplemented
+
+    def __hash__(self) -> int:
+        if (rational := self.as_fraction()) is not None:
+            return hash(rational)
+        # The polynomial depends on the field in which the number arose, but the float does not.
+        return hash(float(min(abs(self._approximation()), sys.float_info.max)))
 
     def __lt__(self, other: Any) -> bool:
-        return (self - _coerce(other))._approximation() < 0
+        return bool(self._excess(other) < 0)
+
+    def __le__(self, other: Any) -> bool:
+        return bool(self._excess(other) <= 0)
+
+    def __gt__(self, other: Any) -> bool:
+        return bool(self._excess(other) > 0)
+
+    def __ge__(self, other: Any) -> bool:
+        return bool(self._excess(other) >= 0)
+
+    def _excess(self, other: Any) -> Any:
+        """A number with the sign of self − other, or NaN."""
+        if _is_symbolic(other):
+            return _sign(self - other)
+        if _is_real(other) and not isinstance(other, _RATIONALS):
+            if other != other or other in (math.inf, -math.inf):
+                return -float(other)
+            other = as_rational(other)
+        return (self - _coerce(other))._approximation()
 
     def __float__(self) -> float:
         return float(self._approximation())
 
+    @exclusive()
     def __repr__(self) -> str:
         rational = self.as_fraction()
         return str(self.to_sympy()) if rational is None else ratio_text(rational)
@@ -138,7 +179,10 @@ class CosineNumber:
     def __reduce__(self) -> tuple[Any, ...]:
         return _from_polynomial, (self._polynomial.coeffs(), self._divisions)
 
-    def _combine(self, other: Any, operation: Callable[[Any, Any], Any]) -> "CosineNumber":
+    def _combine(self, other: Any, operation: Callable[[Any, Any], Any]) -> Any:
+        if _is_symbolic(other):
+            with exclusive():
+                return operation(self.to_sympy(), other)
         other = _coerce(other)
         divisions = math.lcm(self._divisions, other._divisions)
         _cyclotomic(divisions)  # refuses a field that is too large, before lifting into it
@@ -160,7 +204,10 @@ class CosineNumber:
         return 2 * half - half[0]
 
     def _approximation(self) -> Fraction:
-        """A rational with the right sign and 64 right bits. It ends, as zero is known exactly."""
+        """A rational that rounds to the nearest float, with the right sign.
+
+        It ends, as an irrational number is neither zero nor halfway between two floats.
+        """
         if (rational := self.as_fraction()) is not None:
             return rational
         terms = [(fmpq(k, self._divisions), c) for k, c in enumerate(self._polynomial.coeffs())]
@@ -169,7 +216,9 @@ class CosineNumber:
             with working_precision(bits):
                 ball = sum((c * arb.cos_pi_fmpq(angle) for angle, c in terms if c), arb(0))
             if ball.rel_accuracy_bits() >= 64:
-                return endpoints(ball)[0]
+                lower, upper = endpoints(ball)
+                if abs(lower) > sys.float_info.max or float(lower) == float(upper):
+                    return lower
             bits *= 2
 
 
@@ -214,6 +263,37 @@ def _from_polynomial(polynomial: Any, divisions: int) -> CosineNumber:
 def _coerce(value: Any) -> CosineNumber:
     if isinstance(value, CosineNumber):
         return value
-    if isinstance(value, int | np.integer | Fraction):
-        return CosineNumber(value if isinstance(value, Fraction) else int(value))
+    if isinstance(value, _RATIONALS):
+        return CosineNumber(Fraction(int(value.numerator), int(value.denominator)))
+    if isinstance(value, Decimal):
+        return CosineNumber(as_rational(value))
     raise TypeError(f"a {type(value).__name__} is not exact; use an int or a Fraction")
+
+
+def _is_real(value: Any) -> bool:
+    return isinstance(value, _RATIONALS | numbers.Real | Decimal) or hasattr(value, "_mpf_")
+
+
+def _is_symbolic(value: Any) -> bool:
+    return is_sympy_expression(value) and not (value.is_Rational or value.is_Float)
+
+
+@exclusive()
+def _is_zero(number: Any) -> bool:
+    """Decided for a SymPy number: by digits if they show that it is not, or else by algebra."""
+    import sympy
+
+    if number == 0 or not number.is_number or not number.is_finite:
+        return bool(number == 0)
+    with suppress(sympy.PrecisionExhausted):
+        if number.evalf(20, maxn=1000, strict=True) != 0:
+            return False
+    try:
+        return bool(sympy.minimal_polynomial(number).is_Symbol)
+    except sympy.polys.polyerrors.NotAlgebraic:
+        raise InputError(f"cannot decide whether {excerpt(number)} is zero") from None
+
+
+@exclusive()
+def _sign(number: Any) -> Any:
+    return 0 if _is_zero(number) else number.evalf(20, maxn=100_000, strict=True)

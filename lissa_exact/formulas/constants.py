@@ -139,7 +139,9 @@ def as_real(value: Any, name: str = "a number") -> Real:
         if (text := _formula_text(value)) is not None:
             return _parsed(text)
     except InputError as error:
-        raise InputError(f"{name} must be a finite real number or a constant formula: {error}") from None
+        raise InputError(
+            f"{name} must be a finite real number or a constant formula: {error}"
+        ) from None
     return as_rational(value, name)
 
 

@@ -13,7 +13,7 @@ from lissa_exact.balls import exclusive
 from lissa_exact.errors import InputError, excerpt
 from lissa_exact.fast import evaluate, tolerant, transform
 from lissa_exact.fast.cosines import to_reference
-from lissa_exact.formulas.constants import Constant, Real, as_real
+from lissa_exact.formulas.constants import Real, as_real
 from lissa_exact.lattice import Lattice, Space
 from lissa_exact.rectangle import Interval, outside_error, rounding_slack
 
@@ -113,9 +113,9 @@ def as_array(data: Any, dtype: type | None = None) -> Array:
 
 def _scalar(item: Any) -> float | complex:
     try:
-        if isinstance(item, str):
+        if isinstance(item, str) or hasattr(item, "_sympy_"):
             return float(as_real(item))
-        if isinstance(item, numbers.Real | Decimal | Constant) or getattr(item, "is_real", False):
+        if isinstance(item, numbers.Real | Decimal) or getattr(item, "is_real", False):
             return float(item)
         return complex(item)
     except OverflowError:

@@ -22,7 +22,7 @@ from lissa_exact.nodes import Nodes, describe_node, node_sites
 
 def node_values(nodes: Nodes, source: Any, arithmetic: Arithmetic) -> Array:
     """Finite values with one row for each node. It needs `arithmetic.active()`."""
-    if _is_function(source):
+    if is_function(source):
         return _function_values(node_sites(nodes), source, arithmetic)
     values = arithmetic.numbers(source)
     _require_rows(values, len(nodes), "one for each node")
@@ -32,14 +32,14 @@ def node_values(nodes: Nodes, source: Any, arithmetic: Arithmetic) -> Array:
 
 def point_values(x: Array, y: Array, source: Any, arithmetic: Arithmetic) -> Array:
     """The same for a function at the points (x[k], y[k]), which are taken as exact."""
-    if not _is_function(source):
+    if not is_function(source):
         raise InputError("expected a callable, a formula or a SymPy expression")
     return _function_values(exact_points(x, y), source, arithmetic)
 
 
 def curve_values(nodes: Nodes, source: Any, arithmetic: Arithmetic) -> tuple[Array, Any]:
     """Node values from readings along the curve, and the largest gap between two readings."""
-    if _is_function(source):
+    if is_function(source):
         raise InputError('order="curve" needs an array of readings, not a function')
     readings, visited = arithmetic.numbers(source), nodes.curve_order
     _require_rows(readings, len(visited), "one for each curve sample")
@@ -53,7 +53,8 @@ def curve_values(nodes: Nodes, source: Any, arithmetic: Arithmetic) -> tuple[Arr
     return readings[first] + gaps / 2, np.abs(gaps).max()
 
 
-def _is_function(source: Any) -> bool:
+def is_function(source: Any) -> bool:
+    """Whether a source can be sampled anywhere, unlike an array of values."""
     return isinstance(source, str) or callable(source) or is_sympy_expression(source)
 
 

@@ -1,24 +1,34 @@
 """Nodes, weights, Lagrange polynomials and interpolants as exact SymPy expressions."""
 
 import math
+from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
+import numpy as np
+
 from lissa_exact import limits
+from lissa_exact.balls import exclusive
 from lissa_exact.errors import InputError, excerpt
 from lissa_exact.exact.lagrange import coefficients
 from lissa_exact.exact.numbers import CosineNumber, cos_pi
 from lissa_exact.formulas.algebras import SympyAlgebra
 from lissa_exact.formulas.formula import degree, parse_formula
-from lissa_exact.formulas.from_sympy import is_sympy_expression, sympy_variables
+from lissa_exact.formulas.from_sympy import (
+    NoFormulaError,
+    as_formula,
+    is_sympy_expression,
+    sympy_variables,
+)
 from lissa_exact.interpolation.arithmetic import arithmetic_for
 from lissa_exact.interpolation.build import unit_values
 from lissa_exact.interpolation.sources import node_values
-from lissa_exact.lattice import Space, checked_space
+from lissa_exact.lattice import Space, checked_space, index_set
 from lissa_exact.nodes import Nodes, checked_nodes, describe_node
 from lissa_exact.rationals import as_rational
 
 
+@exclusive()
 def exact_nodes(nodes: Nodes) -> list[tuple[Any, Any]]:
     """Each node's (x, y) as SymPy numbers, in node order.
 
@@ -29,6 +39,7 @@ def exact_nodes(nodes: Nodes) -> list[tuple[Any, Any]]:
     return _points(nodes, _sympy_cos_pi, _sympy_domain(nodes))
 
 
+@exclusive()
 def exact_weights(nodes: Nodes) -> list[Any]:
     """The weights of Theorem 5 as SymPy rationals, in node order."""
     import sympy
@@ -48,11 +59,13 @@ def exact_lagrange_polynomial(nodes: Nodes, index: int, *, space: Space | None =
     return exact_interpolant(nodes, unit_values(nodes, index).tolist(), space=space)
 
 
+@exclusive()
 def exact_interpolant(nodes: Nodes, source: Any, *, space: Space | None = None) -> Any:
     """The interpolant as a SymPy polynomial in x and y.
 
     `source` is a formula, a SymPy expression, a callable on SymPy numbers, or exact values.
-    For a rational polynomial or rational values, every coefficient is fully reduced.
+    For a rational function or rational values, every coefficient is fully reduced. Other values
+    give long sums, and `LimitError` if those would be too long to write out.
 
     >>> exact_interpolant(Nodes(2, 1), "x^3")
     3*x/4 + y**2/2 - 1/4
@@ -62,12 +75,15 @@ def exact_interpolant(nodes: Nodes, source: Any, *, space: Space | None = None) 
     _require_size(nodes, limits.SYMBOLIC_NODES)
     space, variables = checked_space(space, nodes._lattice), sympy.symbols("x y")
     if isinstance(source, str):
-        formula, arithmetic = parse_formula(source), arithmetic_for(nodes, 15)
+        formula = parse_formula(source)
         what = "the degree of a formula for SymPy output"
         limits.require_within(degree(formula.tree), limits.POLYNOMIAL_DEGREE, what)
-        with arithmetic.active():  # refuses values that SymPy would take for ever to write out
-            node_values(nodes, source, arithmetic)
+        _require_values(nodes, source)
         source = SympyAlgebra().evaluate(formula.tree, dict(zip("xy", variables, strict=True)))
+    elif is_sympy_expression(source):
+        with suppress(NoFormulaError):  # such as g(x), which may stay as it is
+            as_formula(source)
+            _require_values(nodes, source)
     if is_sympy_expression(source):
         variables = sympy_variables(source)
     values = _exact_values(nodes, source, variables)
@@ -75,18 +91,40 @@ def exact_interpolant(nodes: Nodes, source: Any, *, space: Space | None = None) 
         terms = coefficients(nodes._lattice, values, space, cos_pi)
         terms = {index: number.to_sympy() for index, number in terms.items()}
     else:
+        _require_short_sums(nodes, space, values)
         values = [v.to_sympy() if isinstance(v, CosineNumber) else v for v in values]
-        terms = coefficients(nodes._lattice, values, space, _sympy_cos_pi)
+        terms = coefficients(
+            nodes._lattice, values, space, _sympy_cos_pi, lambda parts: sympy.Add(*parts)
+        )
     return _in_monomials(nodes, terms, variables)
+
+
+def _require_values(nodes: Nodes, source: Any) -> None:
+    """Refuse poles that SymPy would not notice, and values that it would never finish writing."""
+    arithmetic = arithmetic_for(nodes, 15)
+    with arithmetic.active():
+        node_values(nodes, source, arithmetic)
+
+
+def _require_short_sums(nodes: Nodes, space: Space, values: list[Any]) -> None:
+    """Each value stands once in each coefficient, and that once for each monomial of T_a T_b."""
+    monomials = 0
+    for degrees in np.argwhere(index_set(nodes._lattice, space)).tolist():
+        monomials += math.prod(
+            degree // 2 + 1 if low == -high else degree + 1
+            for degree, (low, high) in zip(degrees, nodes.domain, strict=True)
+        )
+    what = "for values that SymPy cannot reduce, the number of terms of the polynomial"
+    limits.require_within(monomials * sum(v != 0 for v in values), limits.SYMBOLIC_TERMS, what)
 
 
 def _exact_values(nodes: Nodes, source: Any, variables: list[Any]) -> list[Any]:
     if is_sympy_expression(source):
         x, y = variables
         is_rational = all(isinstance(z, Fraction) for side in nodes.domain for z in side)
-        if is_rational and _is_rational_polynomial(source):
+        if is_rational and _is_rational_function(source):
             return [
-                _polynomial_value(source, {x: u, y: v})
+                _rational_value(source, {x: u, y: v})
                 for u, v in _points(nodes, cos_pi, nodes.domain)
             ]
         source = [source.xreplace({x: u, y: v}) for u, v in exact_nodes(nodes)]
@@ -97,21 +135,21 @@ def _exact_values(nodes: Nodes, source: Any, variables: list[Any]) -> list[Any]:
     return [_exact_value(value, nodes, k) for k, value in enumerate(source)]
 
 
-def _is_rational_polynomial(expression: Any) -> bool:
+def _is_rational_function(expression: Any) -> bool:
     if expression.is_Pow:
         base, exponent = expression.args
-        return bool(exponent.is_Integer and exponent > 0 and _is_rational_polynomial(base))
+        return bool(exponent.is_Integer and _is_rational_function(base))
     if expression.is_Add or expression.is_Mul:
-        return all(map(_is_rational_polynomial, expression.args))
+        return all(map(_is_rational_function, expression.args))
     return bool(expression.is_Symbol or expression.is_Rational)
 
 
-def _polynomial_value(expression: Any, point: dict[Any, CosineNumber]) -> Any:
-    """The value as the polynomial is written, since expanding a power may take minutes."""
+def _rational_value(expression: Any, point: dict[Any, CosineNumber]) -> Any:
+    """The value as the function is written, since expanding a power may take minutes."""
     if expression.is_Pow:
-        return _polynomial_value(expression.base, point) ** int(expression.exp)
+        return _rational_value(expression.base, point) ** int(expression.exp)
     if expression.is_Add or expression.is_Mul:
-        parts = [_polynomial_value(part, point) for part in expression.args]
+        parts = [_rational_value(part, point) for part in expression.args]
         return sum(parts) if expression.is_Add else math.prod(parts)
     return point[expression] if expression.is_Symbol else CosineNumber(as_rational(expression))
 

@@ -24,9 +24,12 @@ class Quantity(NamedTuple):
     error: Fraction = Fraction(0)
 
 
-def rule_and_integral(n: int, p: int, text: str, digits: int) -> tuple[Quantity, Quantity | None]:
-    """The digits are relative to the formula's largest value. None means no integral was found."""
-    nodes, formula = Nodes(n, p), parse_formula(text)
+def rule_and_integral(nodes: Nodes, text: str, digits: int) -> tuple[Quantity, Quantity | None]:
+    """For nodes on [−1, 1]². The digits are relative to the formula's largest value.
+
+    None means that no integral was found.
+    """
+    formula = parse_formula(text)
     lattice, bits = nodes._lattice, bits_for(limits.checked_digits(digits, 1)) - 40
     if formula.is_complex:
         raise InputError("the formula must be real; give its real and imaginary parts in turn")

@@ -44,17 +44,45 @@ def enclose(formula: Formula, bits: int, scale: arb) -> arb | None:
 
 
 def estimate(formula: Formula) -> tuple[Fraction, Fraction] | None:
-    """A value from three midpoint rules in float64, and how far they differ. Nothing is proved."""
-    means, size = [], 0.0
+    """A value from three midpoint rules in float64, and how far they differ. Nothing is proved.
+
+    The rules agree also where poles cancel by symmetry, as those of tan(2x) do. So the mean of
+    |f| must settle as well, and no pole may show.
+    """
+    results = []
     finest = 4096 // (1 + len(formula.text) // 200)
-    for count in (finest // 4 + 1, finest // 2, finest):
-        points = _rounded_midpoints(count)
-        with np.errstate(all="ignore"):
+    with np.errstate(all="ignore"):
+        for count in (finest // 4 + 1, finest // 2, finest):
+            points = _rounded_midpoints(count)
             rows = (on_floats(formula, x[:, None], points) for x in np.array_split(points, 16))
-            mean, size = np.sum([(row.sum(), np.abs(row).sum()) for row in rows], 0) / count**2
-        means.append(float(mean))
-    spread = float(np.ptp(means)) + 1e-15 * size if np.isfinite([*means, size]).all() else np.inf
-    return (Fraction(means[-1]), Fraction(spread)) if spread <= size / 100 < np.inf else None
+            results.append(np.sum([(row.sum(), np.abs(row).sum()) for row in rows], 0) / count**2)
+        if not np.isfinite(results).all():
+            return None
+        (mean, size), (spread, size_spread) = results[-1], np.ptp(results, axis=0)
+        if spread > size / 100 or size_spread > size / 25 or _shows_pole(formula, size):
+            return None
+    return Fraction(mean), Fraction(spread + 1e-15 * size)
+
+
+def _shows_pole(formula: Formula, size: float) -> bool:
+    """Whether the formula stays rough along lines, however finely they are sampled.
+
+    Roughness is the mean modulus of the sixth differences. With the step h, it falls like h^6
+    where f is smooth, like h at a jump or a logarithm, and like √h for 1/√|x|. At a pole that
+    cannot be integrated, it does not fall. It varies with the distance from the pole to the
+    nearest sample, so the least of several counts is taken.
+    """
+    lines = np.cos(0.1 + 0.2 * np.arange(15))[:, None]
+
+    def roughness(counts: range) -> float:
+        grids = ((_rounded_midpoints(count), lines) for count in counts)
+        return min(
+            sum(np.abs(np.diff(on_floats(formula, *z), 6)).mean() for z in (grid, grid[::-1]))
+            for grid in grids
+        )
+
+    coarse, fine = roughness(range(1000, 1400, 38)), roughness(range(16_000, 22_000, 1002))
+    return not fine <= max(coarse / 2, 1e-12 * size)
 
 
 def _midpoints(count: int, index: Array) -> Axis:

@@ -18,7 +18,11 @@ def rule(lattice: Lattice, polynomial: Monomials) -> Fraction:
     total = fmpq(0)
     for parity in (0, 1):
         in_x, in_y = (
-            _power_sums(divisions, parity, {index[axis] for index in polynomial})
+            _power_sums(
+                divisions,
+                (parity + axis * lattice.parity) % 2,
+                {index[axis] for index in polynomial},
+            )
             for axis, divisions in enumerate(lattice.divisions)
         )
         total += sum(c * in_x[a] * in_y[b] for (a, b), c in polynomial.items())

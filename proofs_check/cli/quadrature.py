@@ -22,14 +22,19 @@ def command(
     p: options.P,
     function: Annotated[str, typer.Option(metavar="F", help='A formula, such as "x^5*y^3".')],
     digits: Annotated[int, typer.Option(help="For a formula that is no rational polynomial.")] = 15,
+    node_set: options.NodeSetChoice = options.NodeSet.degenerate,
+    parity: options.Parity = None,
     as_json: options.Json = False,
 ) -> None:
     """Apply the rule of Theorem 5 to a formula, beside its Chebyshev-weighted integral."""
+    nodes = options.nodes_from(n, p, options.SQUARE, parity, False, node_set)
     with console.progress() as progress:
         progress("summing and integrating")
-        rule, integral = rule_and_integral(n, p, function, digits)
+        rule, integral = rule_and_integral(nodes, function, digits)
     document: dict[str, Any] = (
-        {"n": n, "p": p} | _fields("sum", rule, digits) | _fields("integral", integral, digits)
+        options.parameter_fields(n, p, node_set)
+        | _fields("sum", rule, digits)
+        | _fields("integral", integral, digits)
     )
     if as_json:
         console.print_json(document)
