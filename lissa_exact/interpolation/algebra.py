@@ -38,7 +38,8 @@ def add(f: S, g: S) -> S:
         f, g = _moved_together(f, g, _nodes_holding(degrees, f, g), "standard")
     with f._arithmetic.active():
         total = _with_coefficients(f, f.coefficients + g.coefficients)
-        return _finished(total, f._estimated_errors() + g._estimated_errors(), f, g)
+        errors = f._estimated_errors() + g._estimated_errors()
+        return _finished(total, errors, f._scales() + g._scales(), f, g)
 
 
 def multiply(f: S, g: S) -> S:
@@ -55,7 +56,8 @@ def multiply(f: S, g: S) -> S:
         product = replace(f, _planes=planes, _sets=values.shape[1:], _complex=is_complex)
         error_f, error_g = f._estimated_errors(), g._estimated_errors()
         size_f, size_g = np.abs(u).max(axis=0), np.abs(v).max(axis=0)
-        return _finished(product, error_f * size_g + size_f * error_g + error_f * error_g, f, g)
+        errors = error_f * size_g + size_f * error_g + error_f * error_g
+        return _finished(product, errors, f._scales() * size_g + size_f * g._scales(), f, g)
 
 
 def power(f: S, exponent: Any) -> S:
@@ -80,7 +82,8 @@ def shift(f: S, constant: Any) -> S:
         f, constant = _with_constant(f, constant)
         addend = np.zeros(f._planes.shape[:2] + constant.shape, constant.dtype)
         addend[0, 0] = constant[()]
-        return _finished(_with_coefficients(f, f.coefficients + addend), f._estimated_errors(), f)
+        total = _with_coefficients(f, f.coefficients + addend)
+        return _finished(total, f._estimated_errors(), f._scales(), f)
 
 
 def scale(f: S, constant: Any, *, divide: bool = False) -> S:
@@ -91,7 +94,10 @@ def scale(f: S, constant: Any, *, divide: bool = False) -> S:
             raise InputError("an interpolant cannot be divided by zero")
         operation = np.divide if divide else np.multiply
         multiple = _with_coefficients(f, operation(f.coefficients, constant))
-        return _finished(multiple, operation(f._estimated_errors(), np.abs(constant)), f)
+        errors, scales = (
+            operation(z, np.abs(constant)) for z in (f._estimated_errors(), f._scales())
+        )
+        return _finished(multiple, errors, scales, f)
 
 
 def _nodes_holding(degrees: list[holding.Degrees], f: Series, g: Series) -> Nodes:
@@ -119,16 +125,16 @@ def _sides(nodes: Nodes) -> str:
 
 def _moved(f: S, nodes: Nodes, space: Space, arithmetic: Arithmetic) -> S:
     with f._arithmetic.active():
-        old, errors = f._planes, f._estimated_errors()
+        old, errors, scales = f._planes, f._estimated_errors(), f._scales()
     with arithmetic.active():
         if arithmetic.digits != f.digits:
-            old, errors = arithmetic.numbers(old), arithmetic.numbers(errors)
+            old, errors, scales = map(arithmetic.numbers, (old, errors, scales))
         shape = nodes._lattice.shape
         planes = np.full((*shape, old.shape[2]), arithmetic.number(Fraction(0)))
         # What does not fit lies outside the old index set, and is zero.
         planes[: old.shape[0], : old.shape[1]] = old[: shape[0], : shape[1]]
     moved = replace(f, nodes=nodes, space=space, _arithmetic=arithmetic, _planes=planes)
-    return moved._inheriting(errors, f._lost_digits)
+    return moved._inheriting(errors, scales, f._lost_digits)
 
 
 def _with_constant(f: S, constant: Any) -> tuple[S, Array]:
@@ -166,9 +172,10 @@ def _with_coefficients(f: S, coefficients: Array) -> S:
     return replace(f, _planes=planes, _sets=coefficients.shape[2:], _complex=is_complex)
 
 
-def _finished(result: S, errors: Any, *operands: Series) -> S:
+def _finished(result: S, errors: Any, scales: Any, *operands: Series) -> S:
     """The result, with the errors of its operands and its own rounding as its estimate."""
     arithmetic = result._arithmetic
     arithmetic.require_no_overflow(result._planes, "the result")
-    rounding = result._sizes() * arithmetic.number(Fraction(8, 2**arithmetic.bits))
-    return result._inheriting(errors + rounding, max(h._lost_digits for h in operands))
+    sizes, lost = result._sizes(), max(h._lost_digits for h in operands)
+    rounding = sizes * arithmetic.number(Fraction(8, 2**arithmetic.bits))
+    return result._inheriting(errors + rounding, np.maximum(scales, sizes), lost)

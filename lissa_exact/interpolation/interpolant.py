@@ -156,6 +156,9 @@ class Interpolant(Series):
 
     __radd__, __rmul__ = __add__, __mul__
 
+    def __pos__(self) -> "Interpolant":
+        return self
+
     def __neg__(self) -> "Interpolant":
         return self * -1
 

@@ -4,8 +4,9 @@ Rounding adds a small polynomial of full degree to an interpolant. On the rectan
 but its derivatives and its values outside grow as those of the highest Chebyshev polynomial do,
 while those of a smooth function hardly grow. The difference is the digits lost.
 
-Digits are counted relative to the result or to the interpolant, whichever is larger. All of this
-is estimated in decimal logarithms, and none of it is a bound. Callers hold the arithmetic active.
+Digits are counted relative to the result or to the interpolant's scale, whichever is larger. All
+of this is estimated in decimal logarithms, and none of it is a bound.
+Callers hold the arithmetic active.
 """
 
 import math
@@ -65,17 +66,18 @@ def differentiated(f: Series, result: S, orders: tuple[int, int]) -> S:
         j = np.arange(min(order, degree))
         growth += float(np.log10((degree**2 - j**2) / (2 * j + 1)).sum())
         stretch += len(j) * math.log10(2 / float(high - low))
-    errors = f._estimated_errors() * np.power(arithmetic.number(Fraction(10)), growth + stretch)
-    sizes = result._sizes()
+    ten, sizes = arithmetic.number(Fraction(10)), result._sizes()
+    errors = f._estimated_errors() * np.power(ten, growth + stretch)
+    scales = np.maximum(f._scales() * np.power(ten, stretch), sizes)
     own_growth = np.maximum(0, log_ratio(f, sizes) - stretch)
     # A derivative that is exactly zero holds no rounding at all.
     lost = np.where(sizes == 0, 0, f._lost_digits + growth - own_growth)
-    return result._inheriting(errors, max(0.0, float(lost.max())))
+    return result._inheriting(errors, scales, max(0.0, float(lost.max())))
 
 
 def log_ratio(f: Series, values: Any) -> Floats:
-    """By how many digits each value exceeds the size of its data set."""
-    above, below = (f._arithmetic.log10(np.asarray(z)) for z in (np.abs(values), f._sizes()))
+    """By how many digits each value exceeds the scale of its data set."""
+    above, below = (f._arithmetic.log10(np.asarray(z)) for z in (np.abs(values), f._scales()))
     return np.asarray(above - np.where(below == -np.inf, 0, below))
 
 

@@ -14,11 +14,13 @@ from lissa_exact.nodes import Nodes
 class Inherited(NamedTuple):
     """What the result of an operation knows of its errors, and its coefficients cannot show.
 
-    `errors` has an estimate for each data set. `lost_digits` counts the decimal digits that
-    differentiation has taken, as `rounding.py` works them out.
+    For each data set, `errors` has an estimate, and `scales` the size to which rounding is
+    relative: after cancellation, that is larger than the result. `lost_digits` counts the decimal
+    digits of that scale which differentiation has taken, as `rounding.py` works them out.
     """
 
     errors: Array
+    scales: Array
     lost_digits: float
 
 
@@ -73,9 +75,13 @@ class Series:
         """For each data set, the sum of |coefficient|, which no value on the rectangle exceeds."""
         return np.abs(self.coefficients).sum(axis=(0, 1))
 
-    def _inheriting(self, errors: Any, lost_digits: float) -> Self:
+    def _scales(self) -> Any:
+        return self._inherited.scales if self._inherited else self._sizes()
+
+    def _inheriting(self, errors: Any, scales: Any, lost_digits: float) -> Self:
         """This polynomial as the result of an operation, which no readings or calls gave."""
-        errors = np.array(np.broadcast_to(errors, self._sets))
-        np.nan_to_num(errors, copy=False)  # an estimate that overflows must not spoil the result
-        inherited = Inherited(errors, lost_digits)
+        errors, scales = (np.array(np.broadcast_to(z, self._sets)) for z in (errors, scales))
+        for estimates in (errors, scales):  # their overflow must not spoil the result
+            np.nan_to_num(estimates, copy=False)
+        inherited = Inherited(errors, scales, lost_digits)
         return replace(self, _inherited=inherited, crossing_disagreement=None, function_calls=None)

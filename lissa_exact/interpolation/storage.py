@@ -53,8 +53,11 @@ def write(contents: Contents, path: PathLike) -> None:
         "coefficients": [list(map(encode, plane)) for plane in lists],
     }
     if inherited:
-        errors = list(map(encode, inherited.errors.flat))
-        document["inherited"] = {"errors": errors, "lost_digits": inherited.lost_digits}
+        document["inherited"] = {
+            "errors": list(map(encode, inherited.errors.flat)),
+            "scales": list(map(encode, inherited.scales.flat)),
+            "lost_digits": inherited.lost_digits,
+        }
     text = json.dumps(document) + "\n"
     limits.require_within(len(text), limits.INTERPOLANT_BYTES, "the size in bytes of the file")
     write_text(path, text)
@@ -105,11 +108,12 @@ def _inherited(
     if "inherited" not in document:
         return None
     entry = field(document, "inherited", dict)
-    errors = _decode(field(entry, "errors", list), arithmetic)
-    lost = field(entry, "lost_digits", int, float)
-    if len(errors) != math.prod(sets) or (errors < 0).any() or not 0 <= lost < 1e300:
-        raise InputError('"inherited" must hold an error for each data set, and nothing negative')
-    return Inherited(errors.reshape(sets), float(lost))
+    errors, scales = (_decode(field(entry, key, list), arithmetic) for key in ("errors", "scales"))
+    if any(len(sizes) != math.prod(sets) or (sizes < 0).any() for sizes in (errors, scales)):
+        raise InputError('"inherited" must hold an error and a scale ≥ 0 for each data set')
+    if not 0 <= (lost := field(entry, "lost_digits", int, float)) < 1e300:
+        raise InputError('"lost_digits" must be finite, and cannot be negative')
+    return Inherited(errors.reshape(sets), scales.reshape(sets), float(lost))
 
 
 def _stored_indices(nodes: Nodes, space: Space) -> Array:

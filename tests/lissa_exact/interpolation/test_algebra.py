@@ -68,7 +68,7 @@ def test_numbers_of_every_kind(digits):
         expected = [-z, 2 * z, z / 3, z + 1, 1 - z, z - third, z - third, z * third, z + third]
         expected += [z * mpmath.pi, z / 1j, 2 * z, z**5, 1, 3 * z]
     results = [-f, 2 * f, f / 3, f + 1, 1 - f, f - third, f - "1/3", third * f, Fraction(1, 3) + f]
-    results += [sympy.pi * f, f / 1j, np.float64(2) * f, f**5, f**0, sum([f, f, f])]
+    results += [sympy.pi * f, f / 1j, np.float64(2) * f, f**5, +(f**0), sum([f, f, f])]
     with mpmath.workdps(60):
         for h, value in zip(results, expected, strict=True):
             assert h.digits == digits
@@ -122,7 +122,7 @@ def test_a_saved_result_keeps_its_estimate(tmp_path, digits):
     document = json.loads(path.read_text())
     document["inherited"]["errors"].pop()
     path.write_text(json.dumps(document))
-    with pytest.raises(le.InputError, match="an error for each data set"):
+    with pytest.raises(le.InputError, match="for each data set"):
         le.load(path)
 
 

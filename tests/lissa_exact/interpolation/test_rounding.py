@@ -47,6 +47,14 @@ def test_the_loss_adds_up_over_steps_and_through_a_file(tmp_path):
         le.load(tmp_path / "f.json").derivative(dx=4)
 
 
+def test_rounding_that_is_all_of_a_result_does_not_pass_for_its_growth():
+    noise = le.interpolate(NODES, "y", digits=20).derivative(dx=1)
+    with pytest.warns(le.RoundingWarning, match="no digit"):
+        noise.derivative(dx=15)
+    with pytest.warns(le.RoundingWarning, match="no digit"):
+        (FINE - le.interpolate(NODES, "exp(x)", digits=30))(3, 0, extrapolate=True)
+
+
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("digits", [None, 20])
 def test_no_warning_where_the_result_grows_as_its_rounding_does(digits):
