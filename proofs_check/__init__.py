@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from proofs_check.claims.run import verify
     from proofs_check.experiments.reproduction import reproduce
     from proofs_check.sweeps.run import sweep
+    from proofs_check.teaching.course.write import write_course
     from proofs_check.teaching.errata import errata
     from proofs_check.teaching.lesson import Lesson, explain
     from proofs_check.teaching.report import write_report
@@ -27,6 +28,7 @@ __all__ = [
     "reproduce",
     "sweep",
     "verify",
+    "write_course",
     "write_report",
 ]
 
@@ -42,6 +44,7 @@ _HOMES = {
     "reproduce": "experiments.reproduction",
     "sweep": "sweeps.run",
     "verify": "claims.run",
+    "write_course": "teaching.course.write",
     "write_report": "teaching.report",
 }
 

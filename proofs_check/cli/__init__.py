@@ -8,7 +8,7 @@ from proofs_check.cli.codes import ExitCode
 
 _COMMANDS = (
     *("verify", "quadrature", "nodes", "interpolate", "evaluate", "lebesgue", "check"),
-    *("explain", "errata", "report", "plot", "reproduce", "sweep"),
+    *("explain", "course", "errata", "report", "plot", "reproduce", "sweep"),
 )
 
 

@@ -10,7 +10,7 @@ import typer
 import proofs_check
 from lissa_exact import InputError
 from lissa_exact.files import require_writable, write_text
-from proofs_check.cli.console import finish, progress
+from proofs_check.cli.console import finish, show
 from proofs_check.cli.options import require_suffix
 
 _USUAL_PAIR = 3, 2
@@ -71,9 +71,8 @@ def command(
         blocks = layout.notation(checked_scheme(n, p))
     else:
         first, *others = catalogue.lessons_named(claim)
-        with progress() as show:
-            show("working the lesson")
-            lesson = proofs_check.explain(first.id, n, p)
+        show("working the lesson")
+        lesson = proofs_check.explain(first.id, n, p)
         blocks, verdict = layout.lesson(lesson), lesson.finding.verdict
         for other in others:
             print(f"{other.source} goes on in the lesson {other.id}.", file=sys.stderr)

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import proofs_check
-from proofs_check.cli.console import finish, progress
+from proofs_check.cli.console import finish, show
 from proofs_check.cli.options import N, P, require_suffix
 
 
@@ -19,6 +19,5 @@ def command(
 ) -> None:
     """Write one interactive HTML page, with verdicts and lessons, that works offline."""
     require_suffix(output, "HTML", ".html")
-    with progress() as show:
-        report = proofs_check.write_report(n, p, output, progress=show)
+    report = proofs_check.write_report(n, p, output, progress=show)
     finish(report.verdict)

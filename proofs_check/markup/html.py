@@ -15,10 +15,13 @@ def render(template: str, **values: Any) -> str:
     return _environment().get_template(template).render(values)
 
 
-def page(blocks: Blocks) -> str:
-    """A whole page that loads nothing from elsewhere. The first heading is its title."""
+def page(blocks: Blocks, *, book: bool = False) -> str:
+    """A whole page that loads nothing from elsewhere. The first heading is its title.
+
+    In print, a `book` starts each of its sections on a new page.
+    """
     title = next(plain(block.spans) for block in blocks if isinstance(block, Heading))
-    return render("page.html", title=title, body=fragment(blocks, anchors(blocks)))
+    return render("page.html", title=title, book=book, body=fragment(blocks, anchors(blocks)))
 
 
 @cache

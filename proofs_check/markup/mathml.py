@@ -1,15 +1,19 @@
 """LaTeX mathematics as a MathML tree, which both the browser and the terminal are shown."""
 
 import re
+from functools import lru_cache
 from xml.etree.ElementTree import Element, tostring
 
 from latex2mathml.converter import convert_to_element
+
+from lissa_exact.errors import InputError, excerpt
 
 RELATIONS = frozenset("=≠<>≤≥≡≢≈∼≃≅∈∉⊂⊆⊊⊃⊇⊄⊈⊥∣∤→↦⟶⟼⇒⇔⟹⟺⟷↔≪≫≲≔")
 SIGNS = frozenset("+−±∓")
 OPENING, CLOSING, BARS = frozenset("([{⟨⌊⌈"), frozenset(")]}⟩⌋⌉"), frozenset("|‖")
 SCRIPTED = frozenset(("msub", "msup", "msubsup", "munder", "munderover"))
 
+_LIMITS_UNDER = frozenset(("∑", "∏", "max", "min", "sup", "inf", "lim"))
 _FUNCTION = re.compile(r"(arc)?(sin|cos|tan|cot)h?|exp|ln|log|deg|dim|ker|arg")
 _ENTITY = re.compile(r"&#x([0-9A-Fa-f]{1,5});")
 _RESPELLED = {"~": "∼", "\\&": "&", "∥": "‖"}
@@ -51,6 +55,21 @@ def parse(latex: str) -> list[Element]:
     return list(root[0])
 
 
+@lru_cache(maxsize=4096)
+def require_readable(latex: str) -> None:
+    """Refuse a formula that the converter would garble, as it does silently."""
+    bare = re.sub(r"\\.", "", latex)
+    problem = "its braces do not match" if bare.count("{") != bare.count("}") else ""
+    try:
+        texts = [text for element in parse(latex) for text in element.itertext()]
+    except Exception as error:  # the converter's errors have no common base
+        texts, problem = [], problem or type(error).__name__
+    for unknown in filter(re.compile(r"\\[A-Za-z]").match, texts):
+        problem = f"{unknown} is unknown"
+    if problem:
+        raise InputError(f"{excerpt(latex)} is not LaTeX that can be typeset: {problem}")
+
+
 def symbol(element: Element) -> str:
     """The text of an element, or of its base if it carries scripts."""
     return symbol(element[0]) if element.tag in SCRIPTED else element.text or ""
@@ -85,6 +104,7 @@ def to_mathml(latex: str, display: bool = False) -> str:
         _size_like_tex(element, display)
         _lower_prime(element)
         _space_like_tex(element)
+        _tighten_scripts(element)
     clauses = []
     for clause in _clauses(list(row)):
         pieces = []
@@ -104,7 +124,7 @@ def _one_line(match: re.Match[str]) -> str:
 
 def _size_like_tex(element: Element, display: bool) -> None:
     """Put a displayed sum's limits over and under it, and let only tall content grow brackets."""
-    if display and element.tag in ("msub", "msubsup") and symbol(element) in ("∑", "∏"):
+    if display and element.tag in ("msub", "msubsup") and symbol(element) in _LIMITS_UNDER:
         element.tag = "munder" if element.tag == "msub" else "munderover"
     tall = any(
         part.tag in ("mfrac", "mtable") or part.text in ("∑", "∏", "∫") for part in element.iter()
@@ -125,7 +145,20 @@ def _lower_prime(element: Element) -> None:
         element[:] = [primed, *element[1:-1]]
 
 
+def _tighten_scripts(element: Element) -> None:
+    """TeX puts no space around the operators of a subscript or an exponent, but browsers do."""
+    if element.tag in SCRIPTED:
+        for operator in (operator for script in element[1:] for operator in script.iter("mo")):
+            if operator.text != "mod":
+                operator.attrib |= {"lspace": "0", "rspace": "0"}
+
+
 def _space_like_tex(parent: Element) -> None:
+    for child in parent:
+        if child.tag == "mo" and child.text in (".", "∞", "∂", "⋯"):
+            child.tag, child.attrib = "mi", {"mathvariant": "normal"}
+        elif child.tag == "mi" and child.text in SIGNS:
+            child.tag = "mo"
     if parent.tag == "mover" and parent[1].text == "^":
         parent[1].text, parent[1].attrib = "ˆ", {"stretchy": "false"}
     if parent.tag == "mo" and (parent.text in BARS | {"/"} or is_function(parent)):

@@ -43,19 +43,27 @@ def to_unicode(latex: str) -> str:
 
 
 def to_lines(latex: str) -> list[str]:
-    r"""A display, with a line for each row if it is aligned.
+    r"""A display, with a line for each of its rows or cases.
 
     >>> to_lines(r"\begin{aligned} a + b &= c \\ &\le 1 \end{aligned}")
     ['a + b = c', '      ≤ 1']
     """
-    table, *rest = _flattened(mathml.parse(latex)) or [Element("mrow")]
-    if table.tag != "mtable" or any(element.text not in (".", ",") for element in rest):
+    elements = _flattened(mathml.parse(latex))
+    stop = (elements.pop().text or "") if elements and elements[-1].text in (".", ",") else ""
+    if not elements or elements[-1].tag != "mtable":
         return [to_unicode(latex)]
-    rows = [[_row(list(cell), tight=False) for cell in row] or [""] for row in table]
-    indent = max(len(row[0]) for row in rows)
-    lines = [f"{left:>{indent}} {'  '.join(filter(None, right))}".rstrip() for left, *right in rows]
-    lines[-1] += _row(rest, tight=False)
-    return lines
+    rows = [[_row(list(cell), tight=False) for cell in row] or [""] for row in elements[-1]]
+    width, start = max(len(row[0]) for row in rows), _row(elements[:-1], tight=False)
+    if start.endswith("{"):  # cases, with the brace repeated in each line
+        starts = [start, *["{".rjust(len(start))] * (len(rows) - 1)]
+        lefts = [f"{each} {row[0]:<{width}} " for each, row in zip(starts, rows, strict=True)]
+    elif start:
+        return [to_unicode(latex)]
+    else:
+        lefts = [row[0].rjust(width) for row in rows]
+    rights = (" ".join(filter(None, row[1:])) for row in rows)
+    lines = [f"{left} {right}".rstrip() for left, right in zip(lefts, rights, strict=True)]
+    return [*lines[:-1], lines[-1] + stop]
 
 
 def _row(elements: list[Element], tight: bool) -> str:
@@ -145,7 +153,7 @@ def _token(element: Element, tight: bool) -> _Token:
         return _Token("   " if width > 1 else "  " if width == 1 else " " * bool(width), "space")
     if element.tag == "mtable":
         rows = ([_row(list(cell), tight) for cell in row] for row in element)
-        return _Token("; ".join("  ".join(filter(None, row)) for row in rows))
+        return _Token("; ".join("  ".join(filter(None, row)).rstrip(",") for row in rows))
     if element.tag == "munder" and element[1].text == "⏟":
         return _Token(f"({_row([element[0]], tight)})")
     if element.tag in mathml.SCRIPTED:
@@ -215,7 +223,7 @@ def _divisor(text: str) -> str:
     A letter before a bracket may be a factor, as in n(n + p), so that is bracketed too.
     """
     scripts = "[" + re.escape("".join([*SUBSCRIPTS.values(), *SUPERSCRIPTS.values(), "′,"])) + "]*"
-    single = rf"(√?[\d.,]+|√?□|(sin|cos|ln){scripts}□|∂?\w){scripts}(_\w)?"
+    single = rf"(√?[\d.,]+|√?□|(sin|cos|ln){scripts}□|∂?\w|d[txyθφ]){scripts}(_\w)?"
     return text if re.fullmatch(single, _outside_brackets(text)) else f"({text})"
 
 

@@ -30,6 +30,7 @@ from proofs_check.markup.blocks import (
     Spans,
     Verbatim,
 )
+from proofs_check.markup.mathml import require_readable
 
 Draw = Callable[[str, Spans], Figure]
 """Makes the figure for an image's address and caption."""
@@ -48,7 +49,9 @@ _OMITTED = re.compile(r"… and ([0-9,]+) more rows?")
 def read(
     text: str, draw: Draw | None = None, check_link: Callable[[str], None] | None = None
 ) -> list[Block]:
-    r"""The blocks of a text. Raises `InputError` for a dollar that is not closed.
+    r"""The blocks of a text. Without `draw`, a picture leaves only its caption.
+
+    Raises `InputError` for a dollar that is not closed, or a formula that is malformed.
 
     >>> read(r"If $a*b$ is *odd*, then $$a \ne 2. \tag{1}$$")[1]
     Display(latex='a \\ne 2.', tag='1')
@@ -86,6 +89,7 @@ class _Reader:
             return match[0]
         tag = _TAG.search(latex)
         latex = " ".join(_TAG.sub("", latex).split())
+        require_readable(latex)
         self.formulas.append(
             Display(latex, tag[1] if tag else "") if match["display"] else Math(latex)
         )
@@ -134,7 +138,7 @@ class _Reader:
         """A paragraph, cut at its displays and pictures."""
         spans: list[Span] = []
         for node in line.children:
-            pieces = [self._figure(node)] if node.type == "image" else self._pieces(node)
+            pieces = self._figure(node) if node.type == "image" else self._pieces(node)
             for piece in pieces:
                 if isinstance(piece, Display | Figure):
                     yield from _trimmed(spans)
@@ -144,10 +148,9 @@ class _Reader:
                     spans.append(piece)
         yield from _trimmed(spans)
 
-    def _figure(self, image: SyntaxTreeNode) -> Figure:
-        if self.draw is None:
-            raise InputError("there is no room for a picture here")
-        return self.draw(str(image.attrs["src"]), self.spans(image))
+    def _figure(self, image: SyntaxTreeNode) -> Sequence[Span | Figure]:
+        caption = self.spans(image)
+        return [self.draw(str(image.attrs["src"]), caption)] if self.draw else caption
 
     def _pieces(self, node: SyntaxTreeNode) -> Sequence[Span | Display]:
         match node.type:

@@ -4,14 +4,16 @@ Every text is Markdown with LaTeX mathematics between dollars, and has its numbe
 """
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from itertools import islice
 from typing import Any
 
 from proofs_check.claims.findings import Finding
-from proofs_check.markup.blocks import omitted_note
+from proofs_check.markup.blocks import Block, Display, Grid, omitted_note, walk
+from proofs_check.markup.reader import read
+from proofs_check.markup.writers.markdown import line
 
 _WHOLE_ROWS, _EXCERPT_ROWS = 40, 10
 
@@ -73,11 +75,26 @@ class Step:
     """One step of a proof, for all n and p."""
 
     basis: Basis
+    title: str
     text: str
-    formula: str | None = None
-    table: Table | None = None
-    title: str = ""
     examples: tuple[Example, ...] = ()
+
+    @property
+    def formula(self) -> str | None:
+        """The LaTeX of the first display in the text or its examples."""
+        return next((block.latex for block in self._blocks() if isinstance(block, Display)), None)
+
+    @property
+    def table(self) -> Table | None:
+        """The first table in the text or its examples."""
+        for block in self._blocks():
+            if isinstance(block, Grid):
+                header, *rows = (tuple(map(line, row)) for row in (block.header, *block.rows))
+                return Table(header, tuple(rows), block.omitted)
+        return None
+
+    def _blocks(self) -> Iterator[Block]:
+        return walk(read("\n\n".join([self.text, *(example.text for example in self.examples)])))
 
 
 @dataclass(frozen=True)
@@ -118,15 +135,3 @@ class Content:
     def answer(self) -> str:
         """The solution of the first exercise."""
         return self.exercises[0].solution
-
-
-@dataclass(frozen=True)
-class Teaching:
-    """A claim's share of a `Lesson`."""
-
-    statement: str
-    idea: str
-    steps: tuple[Step, ...]
-    what_breaks: str
-    exercise: str
-    answer: str

@@ -108,11 +108,11 @@ def _quoted_inequality(points: int) -> Erratum:
         "For points θ₀, …, θₘ that are ε apart, the sum of |q|ʳ over θ₁, …, θₘ is at most "
         "(n + 1/(2ε))(r + 1)e/π times the integral of |q|ʳ over [0, π].",
         f"Take q = 1, n = {degree}, r = {r} and {points} equally spaced points. The sum is "
-        f"{points - 1}, and the bound is below {shown}. The proof even needs θ₀ in the sum.",
-        "Bound each value by the mean and the variation of |q|ʳ within ε/2, and apply Bernstein's "
-        "inequality. The sum over all the points is then at most rn + 2/ε times the integral.",
-        "That gives Lemma 8 with the constant (1 + πr)², which is below the printed one for r ≤ 9. "
-        "For even r, (r + 1)² serves. Later results use only C₁, or that some constant exists.",
+        f"{points - 1}, and the bound is below {shown}. So the inequality is false as printed.",
+        "Bound each value by the mean and the variation of |q|ʳ over its own cell, and apply "
+        "Bernstein's inequality. The lesson forward-estimate gives this proof in full.",
+        "The lemma stands. It even holds with the constant (1 + πr/√max(1, r − 1))², which is "
+        "below the printed one for every r ≥ 1, and grows like r.",
         {"sum": str(points - 1), "bound": shown},
     )
 

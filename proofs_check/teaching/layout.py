@@ -15,7 +15,6 @@ from proofs_check.claims.scheme import Scheme
 from proofs_check.markup.blocks import (
     Block,
     Box,
-    Display,
     Emphasis,
     Grid,
     Heading,
@@ -149,19 +148,22 @@ def _step(content: Content, number: int, step: Step, level: int) -> list[Block]:
     text = partial(prose, n=content.n, p=content.p)
     heading = Heading(level, [f"Step {number}. ", *read_line(step.title), " ", mark(step.basis)])
     blocks = [heading, *text(step.text)]
-    if not step.title:
-        blocks += [Display(step.formula)] if step.formula else []
-        blocks += text(str(step.table or ""))
-    for example in step.examples:
-        caption = [Emphasis(read_line(example.title), strong=True), " ", mark(example.basis)]
-        blocks.append(Box("example", caption, text(example.text)))
-    if number == len(content.steps):
+    if step is _last_general_step(content):
         last = blocks[-1]
         if isinstance(last, Paragraph):
             blocks[-1] = replace(last, spans=[*last.spans, "\xa0∎"])
         else:
             blocks.append(Paragraph(["This ends the proof.\xa0∎"]))
+    for example in step.examples:
+        caption = [Emphasis(read_line(example.title), strong=True), " ", mark(example.basis)]
+        blocks.append(Box("example", caption, text(example.text)))
     return blocks
+
+
+def _last_general_step(content: Content) -> Step | None:
+    """Where the proof ends. A step after it holds for one n and p, or is only observed."""
+    general = (Basis.ARGUED, Basis.SYMBOLIC, Basis.CITED)
+    return next((step for step in reversed(content.steps) if step.basis in general), None)
 
 
 def _verdict(finding: Finding) -> list[Block]:

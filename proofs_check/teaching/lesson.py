@@ -1,18 +1,15 @@
 """Turn a check and its text file into a lesson."""
 
-import importlib
-import importlib.util
-
 from lissa_exact import InputError
 from proofs_check.claims.claim import Claim
-from proofs_check.claims.registry import CLAIMS, chosen_claims
+from proofs_check.claims.registry import chosen_claims
 from proofs_check.claims.run import Progress, announced, finding_of
 from proofs_check.claims.scheme import Scheme, checked_scheme
 from proofs_check.markup.html import render
 from proofs_check.markup.writers import html, latex, markdown, terminal
 from proofs_check.teaching import layout
 from proofs_check.teaching.catalogue import lessons_named
-from proofs_check.teaching.content import Content, Exercise
+from proofs_check.teaching.content import Content
 from proofs_check.teaching.outline import outline
 from proofs_check.teaching.template import filled, text_file
 
@@ -39,7 +36,7 @@ def explain(claim: str, n: int, p: int) -> Lesson:
     """The lesson for one claim, worked with this n and p. Raises as `verify` does.
 
     `claim` is an id, or a result of the paper such as "Theorem 5". Of two lessons on one result,
-    that gives the first.
+    that gives the first. Only "aliasing" takes an n and p with a common factor.
 
     >>> lesson = explain("node-counts", 3, 2)
     >>> lesson.finding.verdict, lesson.to_markdown().startswith("# ")
@@ -47,31 +44,19 @@ def explain(claim: str, n: int, p: int) -> Lesson:
     >>> explain("theorem5", 3, 2).finding.id
     'quadrature'
     """
-    return _lesson(lessons_named(claim)[0], checked_scheme(n, p))
+    chosen = lessons_named(claim)[0]
+    # Every other proof uses that n and p are coprime.
+    nodes = "general" if chosen.id == "aliasing" else "degenerate"
+    return _lesson(chosen, checked_scheme(n, p, nodes=nodes))
 
 
 def explain_all(scheme: Scheme, progress: Progress | None = None) -> list[Lesson]:
     """Every lesson, in the paper's order."""
-    claims = [claim for claim in chosen_claims(None) if _has_lesson(claim)]
-    return [_lesson(claim, scheme) for claim in announced(claims, progress)]
-
-
-def _has_lesson(claim: Claim) -> bool:
-    path = text_file(claim.id)
-    return path.exists() or path.with_suffix(".py").exists()
+    return [_lesson(claim, scheme) for claim in announced(chosen_claims(None), progress)]
 
 
 def _lesson(claim: Claim, scheme: Scheme) -> Lesson:
     outcome, path = claim.check(scheme), text_file(claim.id)
-    if not path.exists():
-        module = importlib.import_module(f"proofs_check.teaching.lessons.{path.stem}")
-        old = module.teach(scheme, outcome.facts)
-        rests_on = tuple((name, CLAIMS[name].title) for name in module.RESTS_ON)
-        return Lesson(
-            *(scheme.n, scheme.p, finding_of(claim, outcome), claim.title, old.statement, old.idea),
-            *(rests_on, ("",) * len(rests_on), "", old.steps, old.what_breaks, ""),
-            (Exercise("", old.exercise, old.answer),),
-        )
     text = filled(path, scheme, outcome.facts)
     try:
         lesson = Lesson(**outline(text, scheme.n, scheme.p, finding_of(claim, outcome)))

@@ -1,5 +1,6 @@
 """Cut a lesson's text at its headings, and refuse one that lacks a part."""
 
+import inspect
 import re
 from dataclasses import dataclass
 from typing import Any
@@ -78,7 +79,7 @@ def _step(section: _Section, usual_heading: str) -> Step:
         if word != "Example":
             raise InputError(f"expected '#### Example' within a step, not {excerpt(part.title)}")
         examples.append(Example(shown, own_heading or usual_heading, part.body))
-    return Step(basis, text, title=title, examples=tuple(examples))
+    return Step(basis, title, text, tuple(examples))
 
 
 def _marked(heading: str, default: Basis) -> tuple[str, Basis]:
@@ -94,7 +95,8 @@ def _marked(heading: str, default: Basis) -> tuple[str, Basis]:
 
         for name in match["identities"].split() or [""]:
             check = getattr(identities, name, None)
-            if getattr(check, "__module__", None) != identities.__name__ or not callable(check):
+            is_own = getattr(check, "__module__", None) == identities.__name__
+            if not callable(check) or not is_own or inspect.signature(check).parameters:
                 raise InputError(f"{excerpt(heading)} must name a function of identities.py")
             check()
     return match["title"], basis

@@ -41,13 +41,15 @@ def filled(path: Path, scheme: Scheme, facts: Facts) -> str:
         "point": partial(words.point, scheme),
         **_numbers(path.stem, scheme, facts),
     }
+    try:
+        source = path.read_text("utf-8-sig")
+    except UnicodeDecodeError:
+        raise InputError(f"{path} must be saved as UTF-8") from None
     # The newline moves into the tag, so that errors keep their line numbers.
-    source = _TAG_LINE.sub(
-        lambda tags: f"{tags[1][:-2]}\n{tags[1][-2:]}", path.read_text("utf-8-sig")
-    )
+    source = _TAG_LINE.sub(lambda tags: f"{tags[1][:-2]}\n{tags[1][-2:]}", source)
     try:
         return _environment().from_string(source).render(values)
-    except (jinja2.TemplateError, TypeError, ZeroDivisionError) as error:
+    except (jinja2.TemplateError, TypeError, ValueError, ArithmeticError) as error:
         frames = traceback.extract_tb(error.__traceback__)
         lines = [frame.lineno for frame in frames if frame.filename in ("<template>", "<unknown>")]
         raise InputError(f"{path}, line {lines[-1]}: {error}") from error

@@ -1,5 +1,6 @@
 """A document in ASCII LaTeX, for pdflatex. Its macros are in templates/preamble.tex."""
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,11 +10,17 @@ from proofs_check.markup import blocks as b
 from proofs_check.markup.drawing import to_tikz
 from proofs_check.markup.latex_text import escape, mathematics
 
-# Widths of tables are estimated in characters of their plain text. These three are only tuned.
+# Widths of tables are estimated in characters of their plain text. These are only tuned.
 _LINE = 84
 _WORDY = 24  # a column with a longer cell may wrap
 _GAP = 3
-_UNBROKEN_ROWS = 9
+_FEWEST_ROWS, _UNBROKEN_ROWS = 6, 20
+_HEADINGS = (
+    r"\clearpage\section",
+    r"\room{12\baselineskip}\subsection",
+    r"\room{7\baselineskip}\subsubsection",
+    r"\room{4\baselineskip}\paragraph",
+)
 
 
 def document(blocks: b.Blocks, *, book: bool = False, pictures: str | None = None) -> str:
@@ -26,7 +33,7 @@ def document(blocks: b.Blocks, *, book: bool = False, pictures: str | None = Non
     parts = [writer.blocks(blocks)]
     if book:
         first = next(k for k, x in enumerate(blocks) if isinstance(x, b.Heading) and x.level == 2)
-        contents = r"{\setlength{\parskip}{0pt}\tableofcontents}"
+        contents = r"\room{0.7\textheight}{\setlength{\parskip}{0pt}\tableofcontents}"
         parts = [writer.blocks(blocks[:first]), contents, writer.blocks(blocks[first:])]
     preamble = resources.files("proofs_check.markup").joinpath("templates/preamble.tex")
     return "\n\n".join(
@@ -68,7 +75,7 @@ class _Writer:
                     r"\item" + ("" if block.start is None else f"[{k}.]") + f" {self.blocks(item)}"
                     for k, item in enumerate(block.items, block.start or 0)
                 )
-                return _within("itemize", "\\setlength{\\itemsep}{0pt}\n" + "\n".join(items))
+                return _within("items", "\n".join(items))
             case b.Grid():
                 return self._grid(block)
             case b.Figure():
@@ -83,32 +90,33 @@ class _Writer:
     def _heading(self, heading: b.Heading) -> str:
         text = self._spans(heading.spans)
         if heading.level == 1:
-            return rf"{{\raggedright\LARGE\bfseries\boldmath {text}\par}}\medskip"
-        sizes = ["section", "subsection", "subsubsection"] if self.book else ["subsection"]
+            size = r"\Huge" if self.book else r"\LARGE"
+            return rf"{{\raggedright{size}\bfseries\boldmath {text}\par}}\medskip"
+        # A lone lesson's sections look as they do within a book, two levels further down.
+        command = _HEADINGS[min(heading.level - (2 if self.book else 0), len(_HEADINGS) - 1)]
         label = rf"\label{{{heading.anchor}}}" if heading.anchor else ""
-        if heading.level - 2 >= len(sizes):
-            return rf"\minor{{{text}}}{label}"
-        start = r"\clearpage" if self.book and heading.level == 2 else r"\room{7\baselineskip}"
-        return rf"{start}\{sizes[heading.level - 2]}[{{{text}}}]{{\raggedright {text}}}{label}"
+        return f"{command}{{{text}}}{label}"
 
     def _grid(self, grid: b.Grid) -> str:
-        header, *rows = (
-            " & ".join(map(self._spans, row)) + r" \\" for row in (grid.header, *grid.rows)
-        )
+        header, *rows = (" & ".join(map(self._spans, row)) for row in (grid.header, *grid.rows))
         widths = [
             max(len(b.plain(cell)) for cell in column) + _GAP
             for column in zip(grid.header, *grid.rows, strict=True)
         ]
-        head, columns = [r"\toprule", header, r"\midrule"], _columns(widths)
-        if columns and (len(rows) > _UNBROKEN_ROWS or sum(widths) > _LINE):
-            body = "\n".join([*head, r"\endhead", *rows, r"\bottomrule"])
-            table = r"\room{6\baselineskip}" + _within("longtable", body, columns)
+        # A long and narrow table is cut into parts that stand side by side.
+        parts = max(1, min(_LINE // sum(widths), len(rows) // _FEWEST_ROWS))
+        height, columns = max(1, math.ceil(len(rows) / parts)), _columns(widths)
+        if columns and (height > _UNBROKEN_ROWS or sum(widths) > _LINE):
+            table = r"\room{6\baselineskip}" + _table("longtable", columns, header, rows)
         else:
-            body = "\n".join([*head, *rows, r"\bottomrule"])
-            table = rf"\centering\fit{{{_within('tabular', body, 'l' * len(widths))}}}\par"
+            tables = r"\quad".join(
+                _table("tabular", "l" * len(widths), header, rows[start : start + height])
+                for start in range(0, len(rows) or 1, height)
+            )
+            table = rf"\smallskip\centering\fit{{{tables}}}\par"
         if grid.omitted:
             table += f"\n\\nobreak\\centering {escape(b.omitted_note(grid.omitted))}\\par"
-        return rf"{{\small\renewcommand{{\arraystretch}}{{1.25}}{table}}}"
+        return rf"{{\small\renewcommand{{\arraystretch}}{{1.25}}{table}}}\smallskip"
 
     def _spans(self, spans: b.Spans) -> str:
         return "".join(map(self._span, spans))
@@ -145,6 +153,17 @@ def _columns(widths: Sequence[int]) -> str | None:
     return "".join(wrapped % (unit * width**0.5) if width > _WORDY else "l" for width in widths)
 
 
-def _within(environment: str, body: str, argument: str = "") -> str:
-    braced = f"{{{argument}}}" if argument else ""
-    return f"\\begin{{{environment}}}{braced}\n{body}\n\\end{{{environment}}}"
+def _table(environment: str, columns: str, header: str, rows: Sequence[str]) -> str:
+    head = [
+        r"\toprule",
+        header + r" \\",
+        r"\midrule",
+        *[r"\endhead"] * (environment == "longtable"),
+    ]
+    # \relax keeps a row that starts with [ or * from being read as an option of \\.
+    body = "\n".join([*head, *(rf"\relax {row} \\" for row in rows), r"\bottomrule"])
+    return _within(environment, body, "[t]" * (environment == "tabular") + f"{{{columns}}}")
+
+
+def _within(environment: str, body: str, arguments: str = "") -> str:
+    return f"\\begin{{{environment}}}{arguments}\n{body}\n\\end{{{environment}}}"

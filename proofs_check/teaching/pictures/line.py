@@ -22,7 +22,7 @@ def frequencies(
     ends = np.abs(chosen @ [[n, n], [-m, m]])  # |an − bm| and an + bm
     arcs, singles = ends[ends[:, 0] < ends[:, 1]], ends[ends[:, 0] == ends[:, 1], 0]
     width = min(_WIDTH, 40 * last)
-    canvas = Canvas((0, 0), (last, last / 2), (width, 0.28 * width if len(arcs) else 12))
+    canvas = Canvas((0, 0), (last, last / 2), (width, 0.26 * width if len(arcs) else 12))
     legend = rf"The frequencies $0, \ldots, {last}$."
     if len(arcs):
         legend += " An arc joins the two that belong to one index, $|an - bm|$ and $an + bm$."
@@ -47,9 +47,9 @@ def frequencies(
             raise InputError(f"({a}, {b}) is no index, as its frequency {high} exceeds {last}")
         canvas.lines([_arc(low, high)], "orange", 1.6, curved=True)
         canvas.dots([(low, 0), (high, 0)], radius + 0.8, "orange")
-        if low < high:
-            canvas.label(((low + high) / 2, (high - low) / 2), f"({a}, {b})", "above", "orange")
-        legend += f" The index $({a}, {b})$ is orange."
+        legend += (
+            f" The index $({a}, {b})$, at {' and '.join(map(str, sorted({low, high})))}, is orange."
+        )
     return drawing(canvas), legend
 
 

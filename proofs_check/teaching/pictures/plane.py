@@ -47,10 +47,10 @@ def indices(
             " On the long side, $(a, b)$ is the partner of $(m - a, n - b)$, and the space takes "
             "the orange ones."
         )
-    tagged = times and min(canvas.units) >= 18
-    if tagged:
+    if times and min(canvas.units) >= 18:
+        right, up = (3 / unit for unit in canvas.units)
         for i, j in _places(chosen):
-            canvas.label((i, j), i * n + j * m, "right", gap=1)
+            canvas.label((i + right, j + 2 * up), i * n + j * m, "right", gap=-2)
         legend += " Beside each index stands $an + bm$."
     if a is not None:
         _require_index(lattice, a, b)

@@ -109,11 +109,11 @@ def billiard(lattice: Lattice, k: int | None = None) -> Picture:
     _draw_table(view, canvas)
     legend = f"The table for {_pair(lattice)}. The ball starts at $(0, 0)$."
     if k is not None:
-        path = view.path(min(k, lattice.m * lattice.n))
-        steps = itertools.pairwise(path)
+        k = min(k, lattice.m * lattice.n)
+        steps = itertools.pairwise(view.path(k))
         canvas.lines((step for step in steps if all(map(view.shows, step))), "orange", 2)
         legend += f" Its path up to $t_{{{k}}}$ is orange."
-    canvas.dots(view.nodes, canvas.radius)
+    canvas.dots(view.nodes, 0.75 * canvas.radius)
     if times := view.times():
         canvas.tags(times.items())
         legend += " A box holds the $k$ for which the ball is there at $t_k$."
@@ -150,12 +150,12 @@ def common_factor(lattice: Lattice) -> Picture:
     view = _View.of(lattice)
     height = min(150, max(60, 180 * view.up / view.across))
     table = Canvas((0, 0), (view.across, view.up), (min(180, 150 * view.across / view.up), height))
-    square = _square(view, side=150, left=table.size[0] + 60)
+    square = _square(view, side=150, left=table.size[0] + (60 if view.is_whole else 95))
     _draw_table(view, table)
     _draw_curve(view, square)
     reached = {end for diagonal in view.diagonals(on_curve=True) for end in diagonal}
     for fill, places in (("blue", reached), ("white", set(view.nodes) - reached)):
-        table.dots(sorted(places), table.radius, fill)
+        table.dots(sorted(places), 0.8 * table.radius, fill)
         square.dots(map(view.point, sorted(places)), _radius(view), fill)
     legend = (
         f"The table and the curve for {_pair(lattice)}, with the common factor "
@@ -252,7 +252,7 @@ def _square(view: _View, side: float = _SIDE, left: float = 0) -> Canvas:
 
 
 def _draw_curve(view: _View, canvas: Canvas, colour: str = "blue") -> None:
-    width = _radius(view) / (3 if colour == "blue" else 5)
+    width = max(0.4, _radius(view) / (3 if colour == "blue" else 5))
     missed = map(view.arc, view.diagonals(on_curve=False))
     canvas.lines(missed, "grey", 0.6, dashed=True, curved=True)
     canvas.lines(map(view.arc, view.diagonals(on_curve=True)), colour, width, curved=True)

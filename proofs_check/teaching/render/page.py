@@ -17,19 +17,15 @@ from proofs_check.markup.html import render
 from proofs_check.markup.writers.html import fragment
 from proofs_check.plots.canvas import new_figure
 from proofs_check.teaching import layout
-from proofs_check.teaching.catalogue import NOTATION
 from proofs_check.teaching.content import Basis, Content
 from proofs_check.teaching.errata import errata
 from proofs_check.teaching.render import diagrams, graph
-from proofs_check.teaching.template import text_file
 
 
 def report_html(nodes: Nodes, scheme: Scheme, lessons: Sequence[Content]) -> str:
     """The whole page, with its styles, script and pictures inside it."""
     constant = scheme.lebesgue
-    articles = [layout.lesson(lesson, level=3) for lesson in lessons]
-    if text_file(NOTATION).exists():
-        articles.insert(0, layout.notation(scheme, level=3))
+    articles = [layout.notation(scheme, 3), *(layout.lesson(lesson, 3) for lesson in lessons)]
     targets = frozenset([layout.ERRATA]).union(*map(anchors, articles))
     findings = [lesson.finding for lesson in lessons]
     counts = Counter(finding.verdict for finding in findings)

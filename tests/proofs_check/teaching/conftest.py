@@ -1,5 +1,7 @@
 import os
+import re
 import shutil
+import subprocess
 from functools import cache
 
 import pytest
@@ -24,6 +26,26 @@ def tool():
     return find
 
 
+@pytest.fixture
+def compile_latex(tool):
+    """Compile a file once. It must lose no character and keep within the margins."""
+
+    def compile_(path):
+        assert path.read_text(encoding="utf-8").isascii()
+        command = [tool("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", path.name]
+        run = subprocess.run(
+            command, cwd=path.parent, input="", capture_output=True, errors="replace", timeout=300
+        )
+        assert run.returncode == 0, run.stdout[-2000:]
+        assert path.with_suffix(".pdf").read_bytes().startswith(b"%PDF")
+        log = path.with_suffix(".log").read_text(errors="replace")
+        assert "Missing character" not in log
+        assert max(map(float, re.findall(r"Overfull .[hv]box \(([\d.]+)pt", log)), default=0) < 20
+        return log
+
+    return compile_
+
+
 @pytest.fixture(scope="session")
 def lessons():
     """All lessons for (n, p), computed once."""
@@ -39,7 +61,7 @@ def awkward_lesson():
     table = Table((text[:24], "$|x|$"), (("[1]", r"$\frac{1}{2} < x$"), ("*", "2")), omitted=1200)
     formula = r"\|f\|_\infty \le \text{<u>one</u>} \qquad \sum_{k=0}^{n} \hat T_k"
     examples = (Example(Basis.COMPUTED, text, f"$${formula}$$ {table}"),)
-    steps = [Step(basis, f"{text} and $a<b$.", title=text, examples=examples) for basis in Basis]
+    steps = [Step(basis, text, f"{text} and $a<b$.", examples) for basis in Basis]
     prose = dict.fromkeys(
         ("title", "statement", "idea", "plan", "what_breaks", "how_checked"), text
     )

@@ -26,12 +26,20 @@ def test_the_other_counterexamples(facts):
     assert facts["low-degrees"] == {"error": "1", "bound": "0"}
     assert facts["quoted-inequality"] == {"sum": "11", "bound": "10.63"}
     assert 10.62 < (1 + 3 / math.pi) * 2 * math.e < 10.63
-    assert all(1 + math.pi * r < (r + 1) * math.e * (1 + 1 / (4 * math.pi)) for r in (1, 9))
+    for r in (1, 2, 10, 1000):
+        better = 1 + math.pi * r / math.sqrt(max(1, r - 1))
+        assert better < (r + 1) * math.e * (1 + 1 / (4 * math.pi))
     assert facts["rhombus-diagonal"] == {"distance": "8", "printed": "7"}
     lower, upper = map(float, facts["constant-at-two"].values())
     for constant in (0.1, 7):
         gap = constant * math.log(4) ** 2 + 1 - (4 * constant + 1) * math.log(2) ** 2
         assert 0 < lower < gap < upper < lower + 2e-6
+
+
+def test_lemma_8_stands_and_nobody_is_blamed():
+    (slip,) = (slip for slip in proofs_check.errata() if slip.id == "quoted-inequality")
+    assert "false as printed" in slip.counterexample
+    assert slip.effect.startswith("The lemma stands.")
 
 
 def test_a_case_that_shows_nothing_is_not_listed():

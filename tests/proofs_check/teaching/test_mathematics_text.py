@@ -4,7 +4,7 @@ from xml.etree import ElementTree
 import pytest
 
 from proofs_check.markup.mathml import to_mathml
-from proofs_check.markup.plain_math import to_unicode
+from proofs_check.markup.plain_math import to_lines, to_unicode
 
 
 @pytest.mark.parametrize(
@@ -75,6 +75,23 @@ def test_brackets_grow_and_limits_stack_only_where_tex_has_them_so():
     assert to_mathml(r"\left(\frac{n}{p}\right)").count('stretchy="true"') == 2
     assert "<munderover>" in to_mathml(r"\sum_{k=1}^n k", display=True)
     assert "<msubsup>" in to_mathml(r"\sum_{k=1}^n k")
+
+
+@pytest.mark.parametrize(
+    ("latex", "lines"),
+    [
+        (r"\begin{aligned} a &= b \\[2pt] &< c \end{aligned}.", ["a = b", "  < c."]),
+        (
+            r"w = \begin{cases} 1 & a = 0, \\ 10 & a > 0 \end{cases}",
+            ["w = { 1   a = 0,", "    { 10  a > 0"],
+        ),
+        (r"\begin{pmatrix} 1 & 2 \\ 3 & 4 \end{pmatrix} x", ["(1  2; 3  4) x"]),
+        (r"\underbrace{a + b}_{c} = \frac{dy}{dx}", ["(a + b)_c = dy/dx"]),
+    ],
+)
+def test_rows_and_cases_keep_their_shape(latex, lines):
+    assert to_lines(latex) == lines
+    assert "&amp;" not in to_mathml(latex, display=True)
 
 
 def test_a_prime_is_not_raised_twice():

@@ -1,15 +1,18 @@
+import base64
 import html
 import io
 import re
-import subprocess
 from dataclasses import replace
+from xml.etree import ElementTree
 
 import pytest
 from rich.cells import cell_len
 from rich.console import Console
 
 from proofs_check.claims.findings import MEANINGS, Finding, Part, Report, Verdict
-from proofs_check.teaching.content import Basis
+from proofs_check.claims.registry import CLAIMS
+from proofs_check.teaching.catalogue import lessons_named
+from proofs_check.teaching.content import Basis, Step
 from proofs_check.teaching.render.verdicts import print_report
 
 CASES = [(1, 1), (3, 2), (20, 1)]
@@ -19,17 +22,6 @@ def printed(report, width):
     stream = io.StringIO()
     print_report(report, Console(file=stream, width=width))
     return stream.getvalue()
-
-
-def compile_latex(pdflatex, source, directory):
-    (directory / "lesson.tex").write_text(source, encoding="ascii")
-    command = [pdflatex, "-interaction=nonstopmode", "-halt-on-error", "lesson.tex"]
-    run = subprocess.run(
-        command, cwd=directory, input="", capture_output=True, errors="replace", timeout=120
-    )
-    assert run.returncode == 0, run.stdout[-2000:]
-    assert (directory / "lesson.pdf").read_bytes().startswith(b"%PDF")
-    return (directory / "lesson.log").read_text(errors="replace")
 
 
 @pytest.mark.parametrize("width", [80, 120])
@@ -94,16 +86,48 @@ def test_markdown_keeps_table_cells_apart(awkward_lesson):
     assert {len(re.findall(r"(?<!\\)\|", row)) for row in rows} == {3}
 
 
-def test_awkward_text_compiles(awkward_lesson, tool, tmp_path):
+def test_awkward_text_compiles(awkward_lesson, compile_latex, tmp_path):
     source = awkward_lesson.to_latex()
     assert r"100\%" in source
     assert r"\textbackslash{}relax" in source
-    assert "Missing character" not in compile_latex(tool("pdflatex"), source, tmp_path)
+    (tmp_path / "lesson.tex").write_text(source)
+    compile_latex(tmp_path / "lesson.tex")
+
+
+@pytest.mark.parametrize("package", ["tikz", "absent-package"])
+def test_a_lesson_compiles_with_and_without_tikz(lessons, compile_latex, tmp_path, package):
+    source = lessons(3, 2)[0].to_latex().replace("{tikz.sty}", f"{{{package}.sty}}")
+    assert "tikzpicture" in source
+    (tmp_path / "lesson.tex").write_text(source)
+    assert ("tikz.code.tex" in compile_latex(tmp_path / "lesson.tex")) == (package == "tikz")
+
+
+def test_markdown_holds_its_pictures(lessons):
+    text = lessons(3, 2)[0].to_markdown()
+    embedded = dict(re.findall(r"(?m)^\[(.*)\]: data:image/svg\+xml;base64,(.*)$", text))
+    assert set(re.findall(r"!\[.*?\]\[(.*?)\]", text)) == set(embedded) != set()
+    for data in embedded.values():
+        assert ElementTree.fromstring(base64.b64decode(data)).tag.endswith("svg")
+
+
+def test_a_step_gives_its_first_formula_and_table(awkward_lesson):
+    step = awkward_lesson.steps[0]
+    assert step.formula.startswith(r"\|f\|_\infty")
+    assert (len(step.table.header), len(step.table.rows), step.table.omitted) == (2, 2, 1200)
+    bare = replace(step, examples=())
+    assert (bare.formula, bare.table, awkward_lesson.answer) == (None, None, "It is $42$.")
+
+
+def test_the_proof_ends_before_what_is_only_observed(awkward_lesson):
+    steps = (Step(Basis.ARGUED, "One", "Shown."), Step(Basis.MEASURED, "Two", "Seen."))
+    text = str(replace(awkward_lesson, steps=steps))
+    assert text.count("∎") == 1
+    assert text.index("Shown.") < text.index("∎") < text.index("Seen.")
 
 
 @pytest.mark.parametrize(("n", "p"), CASES)
 def test_all_lessons_as_text_markdown_and_html(lessons, n, p):
-    assert len(lessons(n, p)) >= 19
+    assert len(lessons(n, p)) == len(CLAIMS)
     for lesson in lessons(n, p):
         text, markdown, markup = str(lesson), lesson.to_markdown(), lesson._repr_html_()
         assert not re.search(r"[\\$]", text), text
@@ -113,17 +137,6 @@ def test_all_lessons_as_text_markdown_and_html(lessons, n, p):
         for step in lesson.steps:
             assert f"[{step.basis}]" in " ".join(text.split())
             assert f"*({step.basis})*" in markdown
-
-
-@pytest.mark.parametrize(("n", "p"), CASES)
-def test_all_lessons_compile_within_the_margins(lessons, tool, tmp_path, n, p):
-    documents = [lesson.to_latex().partition(r"\begin{document}") for lesson in lessons(n, p)]
-    bodies = (body.replace(r"\end{document}", r"\clearpage") for _, _, body in documents)
-    source = "".join([*documents[0][:2], *bodies, r"\end{document}"])
-    assert "U+" not in source
-    log = compile_latex(tool("pdflatex"), source, tmp_path)
-    assert "Missing character" not in log
-    assert max(map(float, re.findall(r"Overfull \\hbox \(([\d.]+)pt", log)), default=0) < 20
 
 
 @pytest.mark.parametrize(
@@ -137,7 +150,12 @@ def test_explain_prints(lissa, options, start):
 
 @pytest.mark.parametrize(
     ("name", "options", "start"),
-    [("a.tex", (), "\\documentclass"), ("a.md", (), "# "), ("a.md", ("--format", "latex"), "\\")],
+    [
+        ("a.tex", (), "\\documentclass"),
+        ("a.html", (), "<!DOCTYPE"),
+        ("a.md", (), "# "),
+        ("a.md", ("--format", "latex"), "\\"),
+    ],
 )
 def test_explain_writes(lissa, tmp_path, name, options, start):
     run = lissa("explain", "curve", 3, 2, "-o", tmp_path / name, *options)
@@ -146,10 +164,60 @@ def test_explain_writes(lissa, tmp_path, name, options, start):
 
 
 @pytest.mark.parametrize(
-    "arguments", [("nothing", 3, 2), ("curve", 4, 2), ("curve", 3, 2, "--format", "rtf")]
+    "arguments",
+    [
+        ("nothing", 3, 2),
+        ("curve", 4, 2),
+        ("curve", 3),
+        ("theorem99",),
+        ("notation", 4, 2),
+        ("curve", 3, 2, "--format", "rtf"),
+    ],
 )
 def test_explain_refuses_and_leaves_no_file(lissa, tmp_path, arguments):
     run = lissa("explain", *arguments, "-o", tmp_path / "a.txt")
     assert (run.code, run.out) == (2, "")
     assert run.err
     assert not list(tmp_path.iterdir())
+
+
+def test_bare_explain_lists_every_lesson(lissa):
+    run = lissa("explain")
+    assert run.code == 0
+    for claim in CLAIMS.values():
+        assert re.search(rf"(?m)^{claim.id} +{claim.source}", run.out)
+
+
+@pytest.mark.parametrize(
+    ("name", "claim"),
+    [
+        ("theorem5", "quadrature"),
+        ("Theorem 7", "interpolation"),
+        ("thm-11", "lebesgue-bounds"),
+        ("lemma8", "forward-estimate"),
+        ("Cor. 12", "error-bound"),
+        ("table1", "node-counts"),
+        ("Index_Bijection", "index-bijection"),
+    ],
+)
+def test_a_result_of_the_paper_finds_its_lesson(name, claim):
+    assert [found.id for found in lessons_named(name)] == [claim]
+
+
+def test_a_result_with_two_lessons_names_the_second(lissa):
+    run = lissa("explain", "proposition1")
+    assert "curve · Proposition 1, worked for n = 3, p = 2" in run.out
+    assert "self-intersections" in run.err
+
+
+def test_only_aliasing_takes_a_common_factor(lissa):
+    run = lissa("explain", "aliasing", 4, 2)
+    assert run.code == 0
+    assert "worked for n = 4, p = 2" in run.out
+    assert "common factor" in lissa("explain", "interpolation", 4, 2).err
+
+
+def test_the_notation_page_stands_alone(lissa):
+    run = lissa("explain", "notation", 4, 3, "--format", "markdown")
+    assert run.out.startswith("# Notation")
+    assert "the number of nodes, here 20" in run.out

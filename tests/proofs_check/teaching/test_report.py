@@ -5,7 +5,9 @@ import numpy as np
 import pytest
 
 import lissa_exact as le
+import proofs_check
 from lissa_exact.exact.sums import RuleSums
+from proofs_check.claims.registry import CLAIMS
 from proofs_check.teaching.render import diagrams, graph
 
 
@@ -60,7 +62,9 @@ def test_command_writes_one_self_contained_page(lissa, tmp_path):
     (path,) = tmp_path.iterdir()
     page = path.read_text(encoding="utf-8")
     assert page.startswith("<!DOCTYPE html>")
-    assert page.count('<article class="lesson"') == 19
+    assert page.count('<article class="lesson"') == len(CLAIMS) + 1  # with the notation
+    assert all(f"{slip.id} ({slip.source})" in page for slip in proofs_check.errata())
+    assert page.count('<figure class="picture">') >= 8
     ids = re.findall(r' id="([^"]*)"', page)
     assert len(ids) == len(set(ids))
     for target in re.findall(r'(?:href|src)="([^"]*)"', page):

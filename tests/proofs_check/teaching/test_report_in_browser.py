@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 import proofs_check
+from proofs_check.claims.registry import CLAIMS
 
 FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
 
@@ -23,7 +24,7 @@ def browser(tool):
 @pytest.fixture(scope="module")
 def address(tmp_path_factory):
     path = tmp_path_factory.mktemp("report") / "report.html"
-    assert len(proofs_check.write_report(3, 2, path)) == 19
+    assert len(proofs_check.write_report(3, 2, path)) == len(CLAIMS)
     return path.as_uri()
 
 
@@ -124,7 +125,7 @@ def test_the_graph_lights_prerequisites_and_leads_to_lessons(page):
     box = page.locator("#dependencies [data-claim=quadrature]")
     box.hover()
     lit = {a.get_attribute("data-claim") for a in page.locator("#dependencies a:not(.faded)").all()}
-    assert {"quadrature", "curve-integral"} <= lit
+    assert {"quadrature", "node-counts", "curve"} <= lit
     assert "error-bound" not in lit
     box.click()
     assert 0 < page.locator("h3#quadrature").bounding_box()["y"] < 200
@@ -154,7 +155,7 @@ def test_print_shows_answers_and_hides_controls(page):
     count = "document.querySelectorAll('details[open]').length"
     page.evaluate(f"addEventListener('beforeprint', () => (window.printed = {count}))")
     assert page.pdf(format="A4").startswith(b"%PDF")
-    assert (page.evaluate("printed"), page.evaluate(count)) == (19, 0)
+    assert (page.evaluate("printed"), page.evaluate(count)) == (3 * len(CLAIMS), 0)
     page.emulate_media(media="print")
     assert page.is_visible("#node-picture")
     assert not page.is_visible("#trace")

@@ -1,0 +1,1 @@
+"""Two weeks of lectures: a booklet, problem sheets, their solutions and a notebook."""

@@ -1,0 +1,65 @@
+"""Write a course into a directory."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from lissa_exact import InputError, Nodes, limits
+from lissa_exact.errors import excerpt
+from lissa_exact.files import PathLike, require_writable, write_text
+from proofs_check.claims.findings import Report
+from proofs_check.claims.scheme import checked_scheme
+from proofs_check.markup import html
+from proofs_check.markup.blocks import Figure, walk
+from proofs_check.markup.drawing import to_svg, to_tikz
+from proofs_check.markup.writers import latex
+from proofs_check.teaching.course import documents, notebook
+from proofs_check.teaching.lesson import explain_all
+
+FILES = ("booklet.html", "booklet.tex", "problems.tex", "solutions.tex", "notebook.ipynb")
+PICTURES = "pictures"
+
+
+def write_course(
+    n: int, p: int, directory: PathLike, *, progress: Callable[[str], None] | None = None
+) -> Report:
+    """Verify every claim, write ten lectures for this n and p, and return the findings.
+
+    The directory is made if need be. It gets booklet.html, booklet.tex, problems.tex,
+    solutions.tex and notebook.ipynb, and each picture as SVG and TikZ in pictures/. Files of these
+    names are replaced, once all are ready. Raises `LissaError`, before any long work, for bad
+    parameters, too many nodes or a directory that cannot be written.
+    """
+    nodes = Nodes(n, p)
+    limits.require_within(len(nodes), limits.REPORT_NODES, "the number of nodes in a course")
+    scheme, folder = checked_scheme(n, p), _prepared(directory)
+    lessons = explain_all(scheme, progress)
+    if progress:
+        progress("writing the documents")
+    booklet, starter = documents.booklet(scheme, lessons), notebook.starter(scheme)
+    problems, solutions = (documents.sheets(lessons, solved) for solved in (False, True))
+    texts = (
+        html.page(booklet, book=True),
+        *(latex.document(d, book=True, pictures=PICTURES) for d in (booklet, problems, solutions)),
+        notebook.document(starter, PICTURES),
+    )
+    files = dict(zip(FILES, texts, strict=True))
+    for figure in walk([*booklet, *solutions, *starter]):
+        if isinstance(figure, Figure):
+            files[f"{PICTURES}/{figure.name}.svg"] = to_svg(figure.drawing)
+            files[f"{PICTURES}/{figure.name}.tex"] = to_tikz(figure.drawing)
+    for name, text in files.items():
+        write_text(folder / name, text)
+    return Report(nodes.n, nodes.p, None, tuple(lesson.finding for lesson in lessons))
+
+
+def _prepared(directory: PathLike) -> Path:
+    try:
+        folder = Path(directory)
+        (folder / PICTURES).mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot write into {directory}: {error.strerror}") from None
+    except (TypeError, ValueError):
+        raise InputError(f"expected the path of a directory, not {excerpt(directory)}") from None
+    for name in (*FILES, f"{PICTURES}/curve.svg"):
+        require_writable(folder / name)
+    return folder

@@ -1,0 +1,98 @@
+import re
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+
+import proofs_check
+from lissa_exact import InputError
+from proofs_check.claims.registry import CLAIMS
+from proofs_check.markup.latex_text import escape
+from proofs_check.teaching.course.documents import LECTURES
+
+ORDER = [name for names in LECTURES.values() for name in names]
+
+
+@pytest.fixture(scope="module")
+def course(tmp_path_factory):
+    directory = tmp_path_factory.mktemp("course") / "made" / "on the way"
+    assert list(proofs_check.write_course(3, 2, directory)) == list(CLAIMS)
+    return directory
+
+
+def test_ten_lectures_teach_each_lesson_after_those_that_it_rests_on(lessons):
+    assert (len(LECTURES), sorted(ORDER)) == (10, sorted(CLAIMS))
+    for lesson in lessons(3, 2):
+        earlier = ORDER[: ORDER.index(lesson.finding.id)]
+        assert set(dict(lesson.rests_on)) <= set(earlier), lesson.finding.id
+
+
+@pytest.mark.parametrize("name", ["booklet.tex", "problems.tex", "solutions.tex"])
+def test_the_documents_compile(course, compile_latex, name):
+    assert "U+" not in (course / name).read_text()
+    compile_latex(course / name)
+
+
+@pytest.mark.parametrize(("n", "p"), [(1, 1), (9, 4)])
+def test_the_command_writes_other_sizes_that_compile(lissa, compile_latex, tmp_path, n, p):
+    run = lissa("course", n, p, "-o", tmp_path)
+    assert run.code == 0
+    assert sorted(run.out.splitlines()) == sorted(map(str, tmp_path.iterdir()))
+    compile_latex(tmp_path / "booklet.tex")
+
+
+def test_only_the_solutions_give_the_answers_away(course):
+    for name in ("booklet.html", "booklet.tex", "problems.tex", "solutions.tex"):
+        text = (course / name).read_text(encoding="utf-8")
+        numbers = re.findall(r"Exercise (\d+)\.(\d)\. ", text)
+        assert numbers == [(str(k + 1), str(j)) for k in range(len(ORDER)) for j in (1, 2, 3)]
+        answers = text.count(r"\begin{solution}") + text.count("<details")
+        assert answers == len(numbers) * (name == "solutions.tex")
+
+
+def test_the_booklet_has_the_notation_and_the_errata_and_no_loose_link(course):
+    page, source = ((course / f"booklet.{kind}").read_text("utf-8") for kind in ("html", "tex"))
+    ids = re.findall(r' id="([^"]*)"', page)
+    assert len(ids) == len(set(ids))
+    assert {"notation", "errata", *CLAIMS} <= set(re.findall(r'href="#([^"]*)"', page)) <= set(ids)
+    assert not re.search(r'(src|href)="(?!#|data:)', page)
+    assert all(escape(slip.correction) in source for slip in proofs_check.errata())
+    assert page.count("<svg") == source.count(r"\input{pictures/") > 8
+
+
+def test_the_notebook_runs_in_a_kernel(course):
+    notebook = nbformat.read(course / "notebook.ipynb", as_version=4)
+    nbformat.validate(notebook)
+    text = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+    pictures = re.findall(r"pictures/[\w-]+\.svg", text)
+    assert pictures and all((course / name).exists() for name in pictures)
+    NotebookClient(notebook, timeout=300, resources={"metadata": {"path": course}}).execute()
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", ())]
+    assert not [output.text for output in outputs if output.get("name") == "stderr"]
+    printed = "".join(output.get("text", "") for output in outputs)
+    assert "16 samples give 12 nodes, of which 4 are crossings" in printed
+    assert "occurs once: True" in printed
+    shown = [output.get("data", {}) for output in outputs]
+    assert sum("image/png" in data for data in shown) == 4
+    assert '<article class="lesson">' in shown[-1]["text/html"]
+
+
+@pytest.mark.parametrize(
+    ("n", "p", "name", "message"),
+    [
+        (4, 2, "new", "common factor"),
+        (109, 1, "new", "limit of 6,000"),
+        (3, 2, "file", "cannot write into"),
+    ],
+)
+def test_the_command_refuses_before_any_work(lissa, monkeypatch, tmp_path, n, p, name, message):
+    monkeypatch.delattr("proofs_check.teaching.course.write.explain_all")
+    (tmp_path / "file").write_text("mine")
+    run = lissa("course", n, p, "-o", tmp_path / name)
+    assert (run.code, message in run.err) == (2, True)
+    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("file", "mine")]
+
+
+def test_a_directory_must_be_a_path():
+    with pytest.raises(InputError, match="the path of a directory"):
+        proofs_check.write_course(3, 2, None)
