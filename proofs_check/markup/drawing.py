@@ -18,7 +18,7 @@ COLOURS = {
     "white": "FFFFFF",
     "blue": "1F5FA8",
     "tint": "E8EFF7",
-    "shade": "BFD4EC",
+    "deeptint": "BFD4EC",
     "orange": "D95F02",
     "red": "B3261E",
 }

@@ -74,6 +74,7 @@ def _environment() -> jinja2.Environment:
     environment = SandboxedEnvironment(
         "<%", "%>", "<<", ">>", "<#", "#>", undefined=jinja2.StrictUndefined
     )
+    environment.intercepted_binops = frozenset(["**"])  # else Jinja reads (-1)**n as -(1**n)
     environment.filters |= {"frac": _fraction, "grouped": "{:,}".format}
     helpers = (words.angle, words.basis, words.cosine, words.counted, words.number)
     environment.globals |= {f.__name__: f for f in (*helpers, math.gcd, Fraction, table)}

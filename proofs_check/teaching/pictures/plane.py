@@ -64,7 +64,7 @@ def exactness(lattice: Lattice) -> Picture:
     m, n = lattice.m, lattice.n
     canvas = Canvas.of_grid((0, 0), (2 * m, 2 * n))
     _triangle(canvas, 2 * m, 2 * n, "tint")
-    _triangle(canvas, m, n, "shade")
+    _triangle(canvas, m, n, "deeptint")
     canvas.axes(2 * m, 2 * n, ("a", "b"))
     legend = rf"The rule is exact for the indices with $a/{2 * m} + b/{2 * n} < 1$."
     if _has_room(canvas):
@@ -87,7 +87,7 @@ def rhombus(lattice: Lattice, r: int = 1, disc: int = 0) -> Picture:
     m, n = lattice.m, lattice.n
     canvas = Canvas.of_grid((-r * m, -r * n), (r * m, r * n))
     legend = rf"The frequencies $(a, b)$ with $|a|/{m} + |b|/{n} < 1$ fill a rhombus."
-    for scale, colour in {r: "tint", 1: "shade" if r > 1 else "tint"}.items():
+    for scale, colour in {r: "tint", 1: "deeptint" if r > 1 else "tint"}.items():
         corners = [(scale * m, 0), (0, scale * n), (-scale * m, 0), (0, -scale * n)]
         canvas.area(corners, colour)
         canvas.lines([[*corners, corners[0]]], "grey", 0.6, dashed=True)

@@ -42,6 +42,10 @@ def test_a_file_from_a_windows_editor_reads_alike(edited):
     assert edited(encoding="utf-8-sig", newline="\r\n") == edited()
 
 
+def test_a_power_of_minus_one_keeps_its_sign(edited):
+    assert edited("<<N>>", "<<(-1)**p>> and <<(-1)**n>>").answer == "There are 1 and -1."
+
+
 def test_a_line_of_tags_leaves_no_gap(edited):
     loop = "| k |\n| - |\n<% for k in range(n) %>\n| <<k>> |\n<% endfor %>\n<# why #>\n| end |"
     lesson = edited("#### Example", f"{loop}\n\n#### Example")
