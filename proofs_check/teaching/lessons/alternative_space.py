@@ -4,7 +4,7 @@ from typing import Any
 
 from proofs_check.claims.claim import Facts
 from proofs_check.claims.paper.alternative_space import check
-from proofs_check.claims.scheme import Scheme, closed_triangle
+from proofs_check.claims.scheme import Scheme, closed_triangle, kernel_of
 from proofs_check.teaching.lessons.specimens import hole, product_sum
 
 
@@ -14,6 +14,7 @@ def numbers(scheme: Scheme, facts: Facts) -> dict[str, Any]:
         "across": product_sum(scheme, in_x, in_x),
         "mixed": product_sum(scheme, in_x, in_y),
         "up": product_sum(scheme, in_y, in_y),
+        "kernel": int(kernel_of(scheme.inner).sum()),
         "closed": check(closed_triangle(scheme)).explanation,
         "hole": (i, j),
         "largest_error": abs((-1) ** i - (-1) ** j),

@@ -25,6 +25,7 @@ def numbers(scheme: Scheme, facts: Facts) -> dict[str, Any]:
     return {
         "mask": table(("$a$", "$b = 0$", *(f"${b}$" for b in shown[1:])), rows, scheme.m),
         "cut": len(shown) <= n,
+        "x_square": square_sum(scheme, (1, 0)),
         "top_square": square_sum(scheme, (0, n)),
         "no_half": check(no_half(scheme)).explanation,
         "spike": [scheme.weight(0, 0) * mask(*index) for index in ((0, 0), (1, 0), (0, n))],

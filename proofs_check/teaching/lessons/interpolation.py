@@ -9,9 +9,9 @@ import numpy as np
 from proofs_check.claims import words
 from proofs_check.claims.claim import Facts
 from proofs_check.claims.paper.interpolation import check
-from proofs_check.claims.scheme import Scheme, no_half
+from proofs_check.claims.scheme import Scheme, kernel_of, no_half
 from proofs_check.teaching.content import table
-from proofs_check.teaching.lessons.specimens import hole, indices_by_degree, square_sum
+from proofs_check.teaching.lessons.specimens import hole, indices_by_degree, product_sum, square_sum
 
 
 def numbers(scheme: Scheme, facts: Facts) -> dict[str, Any]:
@@ -23,7 +23,13 @@ def numbers(scheme: Scheme, facts: Facts) -> dict[str, Any]:
     )
     weight, total = scheme.weight(0, 0), int(factors.sum())
     even_sum = int((factors[::2] if corner[0] else factors[:, ::2]).sum())
+    a, b = np.nonzero(scheme.inner)
+    k = np.argmax(a * scheme.n + b * scheme.m)
+    closest = int(a[k]), int(b[k])
     return {
+        "closest": closest,
+        "closest_sum": product_sum(scheme, closest, top),
+        "kernels": [int(kernel_of(indices).sum()) for indices in (scheme.inner, scheme.indices())],
         "norms": table(("$P$", "$Q(P^2)$", "$I(P^2)$", "$F$"), rows, scheme.size),
         "factors": np.bincount(factors.ravel(), minlength=5).tolist(),
         "factor_sum": total,

@@ -7,7 +7,6 @@ from lissa_exact.rationals import outward_texts
 from proofs_check.claims.claim import Facts
 from proofs_check.claims.paper.forward_estimate import better_constant
 from proofs_check.claims.scheme import Scheme, kernel_of
-from proofs_check.teaching.content import table
 
 
 def numbers(scheme: Scheme, facts: Facts) -> dict[str, Any]:
@@ -15,10 +14,7 @@ def numbers(scheme: Scheme, facts: Facts) -> dict[str, Any]:
     enclosures = facts["lebesgue"], facts["kernel_norm"], facts["full_kernel_norm"]
     shown = [outward_texts(Fraction(low), Fraction(high), 5) for low, high in enclosures]
     (least, most), inner, full = ([Fraction(end) for end in ends] for ends in shown)
-    names = r"$\Lambda$", r"$\|K\|_1$", r"$\|K^L\|_1$"
-    rows = [(name, *ends) for name, ends in zip(names, shown, strict=True)]
     return {
-        "enclosures": table(("quantity", "at least", "at most"), rows),
         "chain": outward_texts(full[0] / 9, better_constant(1).upper * inner[1] + 1, 3),
         "height": int(kernel_of(scheme.indices()).sum()),
         "rounded": shown,

@@ -19,6 +19,7 @@ def numbers(scheme: Scheme, facts: Facts) -> dict[str, Any]:
     return {
         "once": int((scheme.visits == 1).sum()),
         "twice": int((scheme.visits == 2).sum()),
+        "next_to_last": sample(scheme, scheme.n * scheme.m - 1),
         "end": sample(scheme, scheme.n * scheme.m),
         "counts": table(("points", "counted on the curve", "by the formula"), rows),
         "control": control,

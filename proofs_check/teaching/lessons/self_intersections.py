@@ -22,6 +22,8 @@ def numbers(scheme: Scheme, facts: Facts) -> dict[str, Any]:
     return {
         "crossings": table(("$(i, j)$", "crossing", "first time", "second time"), rows, count),
         "count": count,
+        "falling": 1 - 2 * scheme.m * pow(scheme.m, -1, scheme.n),
+        "first_times": times(scheme, (1, 1)),
         "control": control,
         "retraced": check(control).explanation,
         "node": node,

@@ -92,3 +92,10 @@ def test_a_capped_enclosure_gives_no_ratio(monkeypatch):
     monkeypatch.setattr("lissa_exact.limits.VERIFY_WORK", 1e-9)
     finding = explain("lebesgue-bounds", 1, 41).finding
     assert finding.facts["over_log_squared_m"] is None and "work was capped" in finding.summary
+
+
+@pytest.mark.parametrize(("n", "p", "middle"), [(4, 2, True), (6, 3, False), (3, 0, False)])
+def test_the_lesson_on_a_common_factor_takes_the_users_pair(n, p, middle):
+    examples = [step.examples[0] for step in explain("aliasing", n, p).steps]
+    assert {example.title for example in examples} == {f"For n = {n}, p = {p}"}
+    assert ("| yes | no |" in examples[2].text) == middle
