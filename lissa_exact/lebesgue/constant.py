@@ -43,8 +43,9 @@ class LebesgueConstant:
         return self._problem.nodes
 
     @property
-    def space(self) -> str:
-        return str(self._problem.space)
+    def space(self) -> Any:
+        """The name of the polynomial space."""
+        return self._problem.space
 
     @property
     def digits(self) -> int:

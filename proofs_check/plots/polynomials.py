@@ -16,6 +16,7 @@ from lissa_exact.rationals import outward_texts
 from proofs_check.plots import canvas
 from proofs_check.plots.canvas import INK, ORANGE
 from proofs_check.plots.geometry import index_frame
+from proofs_check.plots.points import lebesgue_of_points
 from proofs_check.plots.subjects import (
     Subject,
     between_nodes,
@@ -50,7 +51,7 @@ def lagrange(
 
 
 def lebesgue(
-    nodes: Subject,
+    nodes: Subject | le.Points,
     ax: Axes | None = None,
     *,
     constant: le.LebesgueConstant | None = None,
@@ -60,6 +61,10 @@ def lebesgue(
 
     Pass `constant` if `lebesgue_constant(nodes)` is at hand already.
     """
+    if isinstance(nodes, le.Points):
+        if space is not None:
+            raise InputError("Points carry their own space")
+        return lebesgue_of_points(nodes, ax, constant)
     nodes, space = nodes_and_space(nodes, space or (constant.space if constant else None))
     canvas.require_drawable(nodes, limits.PLOT_LEBESGUE_NODES)
     constant = constant or le.lebesgue_constant(nodes, digits=10, space=space)

@@ -83,15 +83,17 @@ class PointsProblem:
                 {"centre": list(map(str, peak.centre)), "cells": list(peak.cells)}
                 for peak in evidence.peaks
             ],
+            "hulls": sorted(evidence.hulls),
             "cells": sorted(evidence.cells),
         }
 
     def read_evidence(self, document: dict[str, Any], digits: int) -> Evidence:
         peaks = tuple(
-            Peak(self._place(entry, "centre", digits), tuple(sorted(self._paths(entry))))
+            Peak(self._place(entry, "centre", digits), tuple(sorted(self._paths(entry, "cells"))))
             for entry in field(document, "peaks", list)
         )
-        return Evidence(self._place(document, "witness", digits), self._paths(document), peaks)
+        cells, hulls = self._paths(document, "cells"), self._paths(document, "hulls")
+        return Evidence(self._place(document, "witness", digits), cells, peaks, hulls)
 
     def _setting(self) -> dict[str, Any]:
         points = self.nodes
@@ -108,10 +110,10 @@ class PointsProblem:
             raise InputError(f'"{key}" is a direction, so it cannot be all zeros')
         return place
 
-    def _paths(self, document: Any) -> frozenset[str]:
+    def _paths(self, document: Any, key: str) -> frozenset[str]:
         geometry, paths = self.nodes._basis.geometry, set[str]()
         pattern = f"[{geometry.roots}][0-{2**geometry.dimension - 1}]*"
-        for path in field(document, "cells", list):
+        for path in field(document, key, list):
             require_new_path(path, pattern, paths)
             paths.add(path)
         return frozenset(paths)

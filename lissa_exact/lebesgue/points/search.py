@@ -2,11 +2,13 @@
 
 Floats drop cells for as long as they can tell them apart. What is left then lies in small clusters,
 one around each maximum that may be the largest, and each is offered to the peak rule. A cluster
-that the rule refuses is divided further, in balls, and offered again.
+that the rule refuses may be flat, so the cells above it are offered to the hull rule. What both
+refuse is divided further, in balls, and offered again.
 """
 
 from collections.abc import Callable
 from contextlib import suppress
+from itertools import product
 
 import numpy as np
 from flint import arb, arb_mat, fmpq
@@ -18,14 +20,16 @@ from lissa_exact.lebesgue.checker.budget import Budget
 from lissa_exact.lebesgue.checker.tree import children
 from lissa_exact.lebesgue.points.checker.decide import WIDEST_CELL, Evidence, Peak, reach
 from lissa_exact.lebesgue.points.checker.geometry import Place, Sphere
+from lissa_exact.lebesgue.points.checker.hulls import HULL_DEGREE, hull_bound
 from lissa_exact.lebesgue.points.checker.peaks import Jet, peak_bound
 from lissa_exact.lebesgue.points.checker.sieve import Sieve
 
 # These are only tuned. Radii are phases.
 _PEAK_RADIUS = 1e-4  # cells this small are offered to the peak rule
-_CROWD = 20_000  # and so are larger ones, once this many are left
+_CROWD = 200  # and so are larger ones, once this many for each node are left
 _CLUSTER_CELLS, _CLUSTER_RADIUS = 100, 0.3
 _REFUSALS = 8  # on a ridge every cluster is refused, so a level stops trying
+_HULL_ATTEMPTS, _HULL_DEPTH = 200, 12
 
 Level = dict[str, arb]
 """The cells of one size that may hold a maximiser, with λ at their centres."""
@@ -35,10 +39,13 @@ def search(sieve: Sieve, digits: int, budget: Budget, progress: Callable[[str], 
     """Evidence for Λ to `digits` digits, or the best that the budget buys."""
     with working_precision(sieve.lagrange.precision):
         state = _Search(sieve, digits, budget, progress)
-        if sieve.shape.degree > 1:  # otherwise the checker knows that a vertex is a maximiser
+        if sieve.shape.degree <= 1:  # a vertex is a maximiser, and λ may be constant
+            state.hulls.update(state.cells)
+        else:
             with suppress(LimitError):
                 state.subdivide()
-    return Evidence(state.witness, frozenset(state.cells), tuple(state.peaks))
+    cells = frozenset(path for path in state.cells if not state.has_hull(path[:-1]))
+    return Evidence(state.witness, cells, tuple(state.peaks), frozenset(state.hulls))
 
 
 class _Search:
@@ -52,6 +59,8 @@ class _Search:
         self.tolerance = arb(10) ** -(digits + 3)
         self.cells = list(self.geometry.roots)
         self.peaks: list[Peak] = []
+        self.hulls: set[str] = set()
+        self.hull_bounds: dict[str, arb | None] = {}
         self.room = limits.CERTIFICATE_BYTES * 2 // 3  # the rest is for the points
         self.witness, self.best = self.geometry.vertices[0], arb(0)
         corners = self.lagrange.lebesgue(self.geometry.vertices, Budget(np.inf))
@@ -70,15 +79,20 @@ class _Search:
             radius, blur = self.geometry.cell_radius(path), blur.max(value.rad())
             margin = 1 - radius.cos()
             floats_are_spent = margin * self.best < 256 * blur
-            crowded = len(level) > _CROWD and radius < _CLUSTER_RADIUS / 10
+            crowded = len(level) > _CROWD * self.sieve.shape.size and radius < _CLUSTER_RADIUS / 10
             if (radius < _PEAK_RADIUS or floats_are_spent or crowded) and len(path) >= next_attempt:
                 level, next_attempt = self._cover_with_peaks(level, float(radius)), len(path) + 2
+                level = self._cover_with_hulls(level)
             sharp = next_attempt and margin < 100 * self.tolerance
             if sharp or not level or len(path) == limits.CELL_DEPTH:
                 return
             paths = self._divide(list(level))
             level = self._examine(paths, floats_are_spent)
             self.cells += paths
+
+    def has_hull(self, path: str) -> bool:
+        """True if the cell, or one that holds it, is left to the hull rule."""
+        return bool(self.hulls) and any(path[: k + 1] in self.hulls for k in range(len(path)))
 
     def _divide(self, paths: list[str]) -> list[str]:
         below = [child for path in paths for child in children(path, self.geometry.dimension)]
@@ -119,6 +133,31 @@ class _Search:
                 refusals += 1
             paths, spots = paths[~near], spots[~near]
         return left
+
+    def _cover_with_hulls(self, level: Level) -> Level:
+        """Offer the cells above these to the hull rule, largest first. Returns those left over."""
+        if not level or self.sieve.shape.degree > HULL_DEGREE:
+            return level
+        for depth in range(1, min(len(next(iter(level))), _HULL_DEPTH) + 1):
+            above = sorted({path[:depth] for path in level})
+            if len(self.hull_bounds.keys() | above) > _HULL_ATTEMPTS:
+                break
+            for path in above:
+                self._measure_hull(path)
+            for path in above:
+                if self.hull_bounds[path] < self.best * (1 + self.tolerance):
+                    self.hulls.add(path)
+            level = {path: value for path, value in level.items() if path[:depth] not in self.hulls}
+        return level
+
+    def _measure_hull(self, path: str) -> None:
+        if path not in self.hull_bounds:
+            # The rule is sharp only for a maximum at a corner of the cell.
+            halves = product((0, 2), repeat=self.geometry.dimension)
+            corners = [self.geometry.cell_place(path, corner) for corner in halves]
+            for pair in zip(corners, self.lagrange.lebesgue(corners, self.budget), strict=True):
+                self._improve(*pair)
+            self.hull_bounds[path] = hull_bound(self.lagrange, path, self.budget)
 
     def _spot(self, place: Place) -> list[float]:
         """A vector whose distance from a near one is about the phase between their places."""

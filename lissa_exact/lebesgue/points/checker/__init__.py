@@ -7,5 +7,6 @@ Read it in this order:
 - lagrange: the Lagrange polynomials in balls, from any approximate inverse;
 - sieve: λ at many cells at once, in float64 with a bound on its error;
 - peaks: the rule that bounds λ sharply around a maximum;
+- hulls: the rule for maxima that are flat, or fill an edge;
 - decide: what a search hands in, and what that proves.
 """

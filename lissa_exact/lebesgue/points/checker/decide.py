@@ -12,6 +12,7 @@ from lissa_exact.lebesgue.checker.budget import Budget
 from lissa_exact.lebesgue.checker.decide import Decision
 from lissa_exact.lebesgue.checker.tree import require_cover
 from lissa_exact.lebesgue.points.checker.geometry import Geometry, Place
+from lissa_exact.lebesgue.points.checker.hulls import hull_bound
 from lissa_exact.lebesgue.points.checker.peaks import Jet, peak_bound
 from lissa_exact.lebesgue.points.checker.sieve import Sieve
 
@@ -29,11 +30,15 @@ class Peak:
 
 @dataclass(frozen=True)
 class Evidence:
-    """What a search hands in. None of it is trusted. λ(witness) is the lower bound."""
+    """What a search hands in. None of it is trusted. λ(witness) is the lower bound.
+
+    Each leaf of the tree of `cells` is left to a peak, to the hull rule, or else to the cell test.
+    """
 
     witness: Place
     cells: frozenset[str]
     peaks: tuple[Peak, ...]
+    hulls: frozenset[str]
 
 
 def decide(
@@ -48,21 +53,22 @@ def decide(
         lower = witness.lower()
         # Λ is at most one of these bounds. True marks those whose maximiser is a vertex.
         candidates: list[tuple[arb, bool]] = []
-        if sieve.shape.degree <= 1:  # λ is convex along each axis, and may be constant
-            candidates += [(corner, False) for corner in corners]
-        else:
-            for number, peak in enumerate(evidence.peaks, 1):
-                progress(f"checking: peak {number} of {len(evidence.peaks)}")
-                bound = peak_bound(Jet(lagrange, peak.centre, budget), reach(geometry, peak))
-                if bound is None:
-                    raise CertificateError(f"λ is not shown to be concave at peak {number}")
-                candidates.append((bound, peak.centre in geometry.vertices))
-            leaves = {path for path in evidence.cells if path + "0" not in evidence.cells}
-            leaves.difference_update(*(peak.cells for peak in evidence.peaks))
-            for depth, level in groupby(sorted(sorted(leaves), key=len), key=len):
-                progress(f"checking: the cells of level {depth}")
-                bounds = _cell_bounds(sieve, list(level), lower, budget)
-                candidates += [(bound, False) for bound in bounds]
+        for number, peak in enumerate(evidence.peaks, 1):
+            progress(f"checking: peak {number} of {len(evidence.peaks)}")
+            bound = peak_bound(Jet(lagrange, peak.centre, budget), reach(geometry, peak))
+            if bound is None:
+                raise CertificateError(f"λ is not shown to be concave at peak {number}")
+            candidates.append((bound, peak.centre in geometry.vertices))
+        for path in evidence.hulls:
+            if (bound := hull_bound(lagrange, path, budget)) is None:
+                raise CertificateError("the degree is too high for the hull rule")
+            candidates.append((bound, False))
+        leaves = {path for path in evidence.cells if path + "0" not in evidence.cells}
+        leaves.difference_update(evidence.hulls, *(peak.cells for peak in evidence.peaks))
+        for depth, level in groupby(sorted(sorted(leaves), key=len), key=len):
+            progress(f"checking: the cells of level {depth}")
+            bounds = _cell_bounds(sieve, list(level), lower, budget)
+            candidates += [(bound, False) for bound in bounds]
         contenders = [(bound, vertex) for bound, vertex in candidates if not bound < lower]
         upper = max(endpoints(bound)[1] for bound, _ in contenders)
         if all(vertex for _, vertex in contenders):

@@ -47,16 +47,27 @@ class Geometry(ABC):
         """The phase of a shortest line between two places."""
 
     @abstractmethod
-    def cell_centre(self, path: str) -> Place:
-        """The place in the middle of a cell."""
+    def patch(self, path: str, shares: Sequence[fmpq]) -> tuple[Balls, arb]:
+        """A point of a cell and a positive weight, for a share from 0 to 1 along each axis.
+
+        The weight, and the point's coordinates times the weight, are affine in the shares.
+        """
 
     @abstractmethod
     def cell_radius(self, path: str) -> arb:
         """A bound for the distance from a cell's centre to any place in it."""
 
-    def _middle(self, path: str) -> list[fmpq]:
-        """The cell's centre in its root, which is a unit cube."""
-        return [fmpq(2 * k + 1, 2 ** len(path)) for k in position(path[1:], self.dimension)]
+    def cell_centre(self, path: str) -> Place:
+        """The place in the middle of a cell."""
+        return self.cell_place(path, [1] * self.dimension)
+
+    def cell_place(self, path: str, halves: Sequence[int]) -> Place:
+        """The place that lies 0, 1 or 2 half-sides into a cell along each axis."""
+        before = zip(position(path[1:], self.dimension), halves, strict=True)
+        return tuple(fmpq(2 * cells + half, 2 ** len(path)) for cells, half in before)
+
+    def _corners(self, path: str) -> list[Place]:
+        return [self.cell_place(path, [half] * self.dimension) for half in (0, 2)]
 
     def _half_diagonal(self, path: str) -> arb:
         return arb(self.dimension).sqrt() / 2 ** len(path)
@@ -82,8 +93,9 @@ class Angles(Geometry):
         gap = [arb(u - v) for u, v in zip(first, second, strict=True)]
         return self.frequency * arb.pi() * length(gap)
 
-    def cell_centre(self, path: str) -> Place:
-        return tuple(self._middle(path))
+    def patch(self, path: str, shares: Sequence[fmpq]) -> tuple[Balls, arb]:
+        first, last = map(self.point, self._corners(path))
+        return [a + t * (b - a) for a, b, t in zip(first, last, shares, strict=True)], arb(1)
 
     def cell_radius(self, path: str) -> arb:
         return self.frequency * arb.pi() * self._half_diagonal(path)
@@ -122,10 +134,15 @@ class Sphere(Geometry):
         chord = length([a - b for a, b in zip(_unit(first), _unit(second), strict=True)])
         return self.frequency * 2 * (chord / 2).asin()
 
-    def cell_centre(self, path: str) -> Place:
-        middle = self._middle(path)
-        middle.insert(int(path[0]), fmpq(1))
-        return tuple(middle)
+    def cell_place(self, path: str, halves: Sequence[int]) -> Place:
+        on_face, root = super().cell_place(path, halves), int(path[0])
+        return (*on_face[:root], fmpq(1), *on_face[root:])
+
+    def patch(self, path: str, shares: Sequence[fmpq]) -> tuple[Balls, arb]:
+        root = int(path[0])
+        sides = zip(*self._corners(path), (*shares[:root], 0, *shares[root:]), strict=True)
+        squares = [a * a + t * (b * b - a * a) for a, b, t in sides]
+        return [arb(square / sum(squares)) for square in squares], arb(sum(squares))
 
     def cell_radius(self, path: str) -> arb:
         # The face lies outside the sphere, so projecting it onto the sphere shortens every line.
