@@ -3,6 +3,8 @@
 The names in `__all__` are the public interface. Submodules are private.
 """
 
+from lissa_exact.approximation.adaptive import ToleranceError, approximate
+from lissa_exact.bounds.extrema import Extremum
 from lissa_exact.enclosure import Enclosure
 from lissa_exact.errors import CertificateError, InputError, LimitError, LissaError
 from lissa_exact.exact.numbers import CosineNumber, cos_pi
@@ -32,6 +34,7 @@ __all__ = [
     "CertificateError",
     "CosineNumber",
     "Enclosure",
+    "Extremum",
     "InputError",
     "Interpolant",
     "LebesgueConstant",
@@ -41,6 +44,8 @@ __all__ = [
     "Nodes",
     "Points",
     "RoundingWarning",
+    "ToleranceError",
+    "approximate",
     "check_certificate",
     "cos_pi",
     "cubature_weights",

@@ -2,6 +2,7 @@
 
 import html
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -11,10 +12,14 @@ import numpy as np
 
 from lissa_exact import limits
 from lissa_exact.arrays import Array, read_only
+from lissa_exact.bounds.error import largest_error
+from lissa_exact.bounds.extrema import Extremum, extremum
+from lissa_exact.enclosure import Enclosure
 from lissa_exact.errors import InputError, excerpt
 from lissa_exact.fast.cosines import to_reference
 from lissa_exact.fast.evaluate import at_point
 from lissa_exact.files import PathLike
+from lissa_exact.formulas.from_sympy import as_formula
 from lissa_exact.interpolation import algebra, rounding, storage
 from lissa_exact.interpolation.arithmetic import Arithmetic
 from lissa_exact.interpolation.series import Series
@@ -138,6 +143,49 @@ class Interpolant(Series):
         self._arithmetic.require_no_overflow(estimate, "the error estimate")
         return estimate
 
+    def error_bound(
+        self, formula: Any, *, progress: Callable[[str], None] = lambda _: None
+    ) -> Enclosure:
+        """Proved bounds for the largest |formula − f| on the rectangle, with all rounding counted.
+
+        `formula` is text or a SymPy expression. Several data sets need one each, and the result is
+        for the worst of them. If it is analytic around the rectangle, upper ≤ 1.01 × lower, unless
+        the error is 0 or the work reaches its cap. Otherwise the bounds may be wider, and an
+        `InputError` says where no finite bound could be proved.
+
+        >>> from lissa_exact import Nodes, interpolate
+        >>> lower, upper = interpolate(Nodes(10, 1), "exp(x*y)").error_bound("exp(x*y)")
+        >>> print(f"{float(lower):.1e} {float(upper):.1e}")
+        2.9e-04 2.9e-04
+        """
+        if np.shape(formulas := np.asarray(formula, object)) != self._sets:
+            wanted = f"formulas of shape {self._sets}, one for each data set"
+            raise InputError(
+                f"expected {wanted if self._sets else 'one formula'}, not {excerpt(formula)}"
+            )
+        parsed = [as_formula(item) for item in formulas.flat]
+        enclosures = [
+            largest_error(one, planes, self.nodes.domain, self.digits, progress)
+            for one, planes in zip(parsed, np.split(self._planes, len(parsed), 2), strict=True)
+        ]
+        return Enclosure(*map(max, zip(*enclosures, strict=True)))
+
+    def maximum(self) -> Extremum:
+        """The global maximum on the rectangle: its `value`, `location`, `lower` and `upper`.
+
+        The bounds are proved, and agree to nearly all digits, except on a ridge or a plateau.
+
+        >>> from lissa_exact import Nodes, interpolate
+        >>> top = interpolate(Nodes(2, 1), "y + x - x^2").maximum()
+        >>> print(f"{top.value:.12f} at {top.location[0]:.6f}, {top.location[1]:.6f}")
+        1.250000000000 at 0.500000, 1.000000
+        """
+        return self._extremum(1)
+
+    def minimum(self) -> Extremum:
+        """The global minimum on the rectangle, in the same form as `maximum`."""
+        return self._extremum(-1)
+
     def save(self, path: PathLike) -> None:
         """Write the interpolant without loss, and atomically. `load` reads it back."""
         polynomial = self.nodes, self.space, self._arithmetic, self._planes
@@ -198,6 +246,17 @@ class Interpolant(Series):
         }
         cells = "".join(f"<tr><th>{name}<td>{html.escape(text)}" for name, text in rows.items())
         return f"<table><caption>Interpolant</caption>{cells}</table>"
+
+    def _extremum(self, sign: int) -> Extremum:
+        if self._complex or self._planes.shape[2] > 1:
+            part = ".real" if self._complex else "[..., k]"
+            raise InputError(
+                f"only one real data set has an extremum, and this is {self._description()}; "
+                f"from_coefficients(f.nodes, f.coefficients{part}) picks one"
+            )
+        with self._arithmetic.active():
+            polynomial = self._planes[..., 0], sign, self.nodes.domain
+            return extremum(*polynomial, self.digits, self._arithmetic.number)
 
     def _description(self) -> str:
         precision = f"{self.digits} digits" if self.digits else "float64"

@@ -1,0 +1,1 @@
+"""Choose the nodes that meet a tolerance. Errors are observed here, and proved in `bounds`."""

@@ -1,0 +1,230 @@
+"""Interpolate to a tolerance: grow a probe until it is close, then shrink it to the best pair."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any, NamedTuple, NoReturn
+
+import numpy as np
+
+from lissa_exact import limits
+from lissa_exact.approximation import pairs
+from lissa_exact.approximation.sampler import Line, Sample, Sampler
+from lissa_exact.errors import InputError, LissaError, excerpt
+from lissa_exact.formulas.from_sympy import is_sympy_expression
+from lissa_exact.interpolation.arithmetic import arithmetic_for
+from lissa_exact.interpolation.interpolant import Interpolant
+from lissa_exact.lattice import Lattice, triangle
+from lissa_exact.nodes import Nodes
+from lissa_exact.rationals import as_rational, decimal_text
+from lissa_exact.rectangle import SQUARE
+
+_FLOAT_DIGITS = 15
+
+# These are tuned, on the functions of benchmarks/approximation.py.
+_SAFETY = 2
+"""The error of a probe is taken to be this many times the largest that a test saw."""
+_FIRST_STRETCH, _LEAST_STRETCH, _MOST_STRETCH = 1.2, 1.2, 1.8
+_LEAST_GROWTH = 1.5
+_HOPELESS_NODES = 10_000
+"""The size of a last probe, which only shows what can be reached."""
+
+
+class ToleranceError(LissaError):
+    """`approximate` fell short. `best` is its closest interpolant, and errs by about `reached`."""
+
+    def __init__(self, message: str, best: Any = None, reached: Any = None) -> None:
+        super().__init__(message)
+        self.best, self.reached = best, reached
+
+
+def approximate(
+    source: Any,
+    *,
+    domain: Any = SQUARE,
+    tol: Any = None,
+    digits: int | None = None,
+    max_nodes: int | None = None,
+    progress: Callable[[str], None] = lambda _: None,
+) -> Interpolant:
+    """An interpolant that errs by at most `tol` × the largest modulus, on as few nodes as found.
+
+    `source` is a formula, a callable f(x, y) or a SymPy expression. `tol` is 1e-12 by default,
+    or 10^−digits. The result's `nodes` are what was chosen, and `function_calls` counts the points
+    at which the source was evaluated. No interpolant on the way has more than `max_nodes` nodes.
+
+    The error is tested off the nodes, but not proved: `Interpolant.error_bound` does that.
+    Raises `ToleranceError` if a jump, noise or the limit on nodes is in the way.
+
+    >>> f = approximate("cos(20*y) * x", tol=1e-8)
+    >>> f.nodes.n, f.nodes.swap, bool(abs(f(0.5, 0.1) - math.cos(2) / 2) < 1e-8)
+    (2, True, True)
+    """
+    if not (isinstance(source, str) or callable(source) or is_sympy_expression(source)):
+        raise InputError(
+            f"expected a formula, a callable or a SymPy expression, not {excerpt(source)}; "
+            "values at given nodes go to interpolate"
+        )
+    fewest = Nodes(1, 1, domain=domain)
+    arithmetic = arithmetic_for(fewest, digits)
+    tolerance = _checked_tolerance(tol, arithmetic.digits)
+    most = _checked_max_nodes(max_nodes, arithmetic.digits)
+    with arithmetic.active():
+        sampler = Sampler(source, fewest.domain, arithmetic, arithmetic.number(tolerance))
+        search = _Search(sampler, tolerance, most, progress)
+        return replace(search.shrink(search.grow()), function_calls=sampler.calls)
+
+
+def _checked_tolerance(tol: Any, digits: int | None) -> Fraction:
+    if tol is None:
+        return Fraction(1, 10 ** (digits or 12))
+    tolerance = as_rational(str(tol) if isinstance(tol, float | np.floating) else tol, "tol")
+    if not 0 < tolerance < 1:
+        raise InputError(f"tol must lie between 0 and 1, not {excerpt(tol)}")
+    if tolerance * 10 ** (digits or _FLOAT_DIGITS) < Fraction(999, 1000):
+        held = f"{digits} digits hold" if digits else "float64 holds"
+        needed = math.ceil(-_log10(tolerance) - 1e-6)
+        raise InputError(f"tol = {_text(tolerance)} is less than {held}; ask for {needed} digits")
+    return tolerance
+
+
+def _checked_max_nodes(max_nodes: Any, digits: int | None) -> int:
+    if max_nodes is None:
+        if digits is None:
+            return limits.APPROXIMATION_NODES
+        return min(limits.APPROXIMATION_PRECISE_NODES, limits.NODES_TIMES_DIGITS // digits)
+    most = limits.whole_number(max_nodes, "max_nodes", 3)
+    limits.require_within(most, limits.NODES, "max_nodes")
+    if digits:
+        limits.checked_digits(digits, most)
+    return most
+
+
+class _Probe(NamedTuple):
+    f: Interpolant
+    error: Any
+    worst: Sample
+
+
+class _Search:
+    def __init__(
+        self, sampler: Sampler, tolerance: Fraction, most: int, progress: Callable[[str], None]
+    ) -> None:
+        self.sampler, self.tolerance, self.most, self.progress = sampler, tolerance, most, progress
+        self.probes: list[_Probe] = []
+
+    def grow(self) -> _Probe:
+        """A probe that meets the tolerance.
+
+        Two lines through the worst point so far show the degrees that x and y need alone. Products
+        of the two need a triangle that is up to twice as wide and high: that is the `stretch`.
+        """
+        degrees, stretch, through = np.zeros(2, int), _FIRST_STRETCH, self.sampler.peak()
+        while True:
+            before, degrees = degrees, np.maximum(degrees, self._line_degrees(through))
+            if self.probes and np.prod(degrees + 1) < _LEAST_GROWTH * np.prod(before + 1):
+                stretch *= self._further_stretch()
+            wanted = stretch * degrees
+            probe = self._probe(wanted, self.most)
+            if self._error(probe) <= self.sampler.tol:
+                return probe
+            if _fitting(wanted, math.inf).size >= self.most:
+                self._give_up(f"More would pass the limit of {self.most:,} nodes (max_nodes)")
+            errors = [earlier.error for earlier in self.probes]
+            if stretch > 3 and len(errors) > 3 and errors[-1] > 0.75 * errors[-4]:
+                self._give_up(f"More nodes did not help, {self._stall_cause(errors[-1])}")
+            through = probe.worst
+
+    def shrink(self, probe: _Probe) -> Interpolant:
+        """The interpolant on the fewest nodes, for which the probe stands in for the function."""
+        sampler, start = self.sampler, probe.f.nodes._lattice
+        room = (sampler.tol - sampler.relative(probe.error)) * pairs.MESH_SHARE
+        for allowed in (room, room / 3):
+            series = sampler.series(probe.f, allowed)
+            if (lattice := pairs.smallest_lattice(series, start)) == start:
+                break
+            self.progress(f"interpolating on {lattice.size:,} nodes")
+            f = sampler.interpolant(lattice)
+            error, _ = sampler.test(f, pairs.interpolation_error(series, lattice))
+            # Noise in the new values shows in the whole difference, which costs no calls.
+            difference = sampler.difference(f, probe.f, sampler.tol)
+            if sampler.relative(error) <= 0.9 * sampler.tol and difference <= 0.9:
+                return f
+        return probe.f
+
+    def _line_degrees(self, through: Sample) -> list[int]:
+        self.progress("measuring the degrees along two lines")
+        most = min(limits.APPROXIMATION_DEGREE, 4 * self.most)
+        lines = [self.sampler.line(axis, through, most) for axis in (0, 1)]
+        degrees = [line.degree for line in lines]
+        for axis, line in enumerate(lines):
+            if not line.is_resolved:
+                self._probe(_FIRST_STRETCH * np.array(degrees), min(self.most, _HOPELESS_NODES))
+                where = f"{'yx'[axis]} = {through.point[1 - axis]:.6g}"
+                self._give_up(f"Along the line {where}, {self._line_cause(line)}")
+        return degrees
+
+    def _probe(self, degrees: Any, most: int) -> _Probe:
+        lattice = _fitting(degrees, most)
+        self.progress(f"probing with {lattice.size:,} nodes")
+        f = self.sampler.interpolant(lattice)
+        # The outer coefficients are large around the places that are resolved the least.
+        inner = triangle(*(math.ceil(0.8 * count) for count in lattice.divisions))
+        outer = np.ones(lattice.shape, bool)
+        outer[: inner.shape[0], : inner.shape[1]] = ~inner
+        size = self.sampler.relative(np.abs(f.coefficients[outer]).max()) or self.sampler.tol
+        warning = self.sampler.series(f, size) * outer[..., None]
+        self.probes.append(_Probe(f, *self.sampler.test(f, warning)))
+        return self.probes[-1]
+
+    def _error(self, probe: _Probe) -> Any:
+        return _SAFETY * self.sampler.relative(probe.error)
+
+    def _further_stretch(self) -> float:
+        """For an analytic function, the digits grow in proportion to the degree."""
+        reached, wanted = -_log10(self._error(self.probes[-1])), 1 - _log10(self.tolerance)
+        return min(max(wanted / max(reached, 0.1), _LEAST_STRETCH), _MOST_STRETCH)
+
+    def _line_cause(self, line: Line) -> str:
+        degree, error = 4 * 2 ** len(line.errors), self.sampler.relative(line.errors[-1])
+        fact = f"even the degree {degree:,} errs by about {_text(error)}"
+        if 2 * degree <= limits.APPROXIMATION_DEGREE:
+            return f"{fact}, and the limit is {self.most:,} nodes (max_nodes)"
+        if line.errors[-1] < line.errors[-5] / 3:
+            return f"{fact}. The error falls slowly, as at a kink or near a singularity"
+        return f"{fact}. The error does not fall, {self._stall_cause(line.errors[-1])}"
+
+    def _stall_cause(self, error: Any) -> str:
+        if self.sampler.arithmetic.digits is None and self.sampler.relative(error) < 1e-12:
+            return "as with rounding in float64: raise tol, or use digits"
+        return "as at a jump or with noise"
+
+    def _give_up(self, cause: str) -> NoReturn:
+        best = min(self.probes, key=lambda probe: probe.error)
+        nodes, reached = best.f.nodes, self._error(best)
+        raise ToleranceError(
+            f"tol = {_text(self.tolerance)} was not met: the error reached about {_text(reached)}, "
+            f"on {len(nodes):,} nodes (n = {nodes.n}, p = {nodes.p}), "
+            f"after {self.sampler.calls:,} function calls. {cause}",
+            replace(best.f, function_calls=self.sampler.calls),
+            reached,
+        )
+
+
+def _fitting(degrees: Any, most: float) -> Lattice:
+    """A lattice that holds these degrees in x and y, shrunk in proportion to `most` nodes."""
+    degrees = np.minimum(degrees, limits.DIVISIONS // 2)
+    while (lattice := pairs.coprime_lattice(*(int(k) + 1 for k in degrees))).size > most:
+        degrees = degrees * 0.99
+    return lattice
+
+
+def _log10(value: Any) -> float:
+    """Also for numbers far below the range of floats."""
+    exact = as_rational(value)
+    return math.log10(exact.numerator) - math.log10(exact.denominator)
+
+
+def _text(value: Any) -> str:
+    return decimal_text(as_rational(value), 2)

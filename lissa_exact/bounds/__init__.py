@@ -1,0 +1,1 @@
+"""Proved bounds on formulas and Chebyshev series. docs/approximation.md has the proofs."""
