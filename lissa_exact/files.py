@@ -5,17 +5,17 @@ import os
 import re
 import secrets
 import shutil
-import signal
 import stat
 import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any, Literal, NoReturn
 
 from lissa_exact import limits
 from lissa_exact.errors import InputError, LimitError, excerpt
+from lissa_exact.signals import signals_postponed
 
 PathLike = str | os.PathLike[str]
 
@@ -68,7 +68,7 @@ def atomic_writer(path: PathLike) -> Iterator[IO[bytes]]:
         with tempfile.TemporaryFile(dir=target.parent) as content:
             yield content
             content.seek(0)
-            with _signals_postponed():
+            with signals_postponed():
                 _replace(target, content)
     except OSError as error:
         if isinstance(error, BrokenPipeError) and descriptor_of(path) == 1:
@@ -88,20 +88,6 @@ def _replace(target: Path, content: IO[bytes]) -> None:
         os.replace(draft, target)
     finally:
         draft.unlink(missing_ok=True)
-
-
-@contextmanager
-def _signals_postponed() -> Iterator[None]:
-    """Let a request to stop take effect after the block. Only the main thread can arrange that."""
-    received: list[int] = []
-    with ExitStack() as stack:
-        stack.callback(lambda: [signal.raise_signal(number) for number in received])
-        for name in ("SIGINT", "SIGTERM", "SIGHUP"):
-            with suppress(AttributeError, ValueError):  # no such signal, or another thread
-                if (before := signal.getsignal(number := getattr(signal, name))) is not None:
-                    signal.signal(number, lambda number, frame: received.append(number))
-                    stack.callback(signal.signal, number, before)
-        yield
 
 
 def require_writable(path: PathLike) -> None:

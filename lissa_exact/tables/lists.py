@@ -2,6 +2,7 @@
 
 import re
 
+from lissa_exact import limits
 from lissa_exact.tables.decoding import Line
 from lissa_exact.tables.lines import is_comment
 from lissa_exact.tables.spelling import is_number
@@ -42,6 +43,7 @@ def _without_round_brackets(text: str, least_width: int) -> str:
 
 def _rows(lines: list[Line]) -> list[Line] | None:
     text = "\n".join(text for _, text in lines)
+    limits.require_within(sum(map(text.count, "[{")), limits.SAMPLE_LINES, "the number of lists")
     is_balanced = text.count("[") == text.count("]") and text.count("{") == text.count("}")
     if not is_balanced or not _BETWEEN_LISTS.fullmatch(_INNERMOST.sub("", text)):
         return None

@@ -5,14 +5,22 @@ from typing import Annotated
 
 import typer
 
+from lissa_exact.files import is_stream
 from proofs_check import sweep
+from proofs_check.cli import options
 from proofs_check.cli.codes import ExitCode
 from proofs_check.cli.console import catchable_interrupts, complain, finish, print_json, show
-from proofs_check.cli.options import Json, require_suffix
 
 
 def command(
-    task: Annotated[str, typer.Argument(metavar="TASK", help="verify or lebesgue.")],
+    task: Annotated[
+        str,
+        typer.Argument(
+            metavar="TASK",
+            help="verify or lebesgue.",
+            autocompletion=lambda: ["verify", "lebesgue"],
+        ),
+    ],
     n: Annotated[str, typer.Option("--n", metavar="SPEC", help="Like 1..50 or 5,10,20..25.")],
     p: Annotated[
         str, typer.Option("--p", metavar="SPEC", help="The same, with formulas in n: 1,2,n+1.")
@@ -21,6 +29,9 @@ def command(
         Path,
         typer.Option("--output", "-o", metavar="FILE", help="JSON Lines, to create or to finish."),
     ],
+    node_set: options.NodeSetChoice = options.NodeSet.degenerate,
+    parity: options.Parity = None,
+    space: options.SpaceChoice = None,
     digits: Annotated[
         int | None, typer.Option(metavar="D", help="Digits for lebesgue; 15 by default.")
     ] = None,
@@ -37,10 +48,10 @@ def command(
     csv: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Also write a table, sorted by n and p.")
     ] = None,
-    as_json: Json = False,
+    as_json: options.Json = False,
 ) -> None:
     """Run verify or lebesgue over many pairs. The same command finishes an interrupted run."""
-    require_suffix(output, "JSON Lines (a table comes from --csv)")
+    options.require_suffix(output, "JSON Lines (a table comes from --csv)")
     try:
         with catchable_interrupts():
             summary = sweep(
@@ -48,6 +59,9 @@ def command(
                 n,
                 p,
                 output,
+                nodes=node_set.value,
+                parity=parity,
+                space=space,
                 digits=digits,
                 claims=claim or None,
                 workers=workers,
@@ -56,7 +70,8 @@ def command(
                 progress=show,
             )
     except KeyboardInterrupt:
-        complain(f"interrupted; the same command will finish {output}")
+        advice = "" if is_stream(output) else f"; the same command will finish {output}"
+        complain(f"interrupted{advice}")
         raise typer.Exit(ExitCode.INTERRUPTED.value) from None
     for failure in summary.failures:
         complain(f"n = {failure.n}, p = {failure.p} failed: {failure.reason}")

@@ -6,9 +6,11 @@ import time
 from collections import deque
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from queue import Empty, SimpleQueue
+from typing import Any
 
-from distributed import Client, Future, KilledWorker, Security
+from distributed import Client, KilledWorker, Security
 from distributed.comm.core import connect
 from threadpoolctl import threadpool_limits
 
@@ -24,6 +26,8 @@ from proofs_check.sweeps.attempts import (
 from proofs_check.sweeps.plan import Pair
 
 _CONNECT_SECONDS = 10.0
+_SILENT_SECONDS = 20.0
+_CLOSE_SECONDS = 5.0
 _POLL_SECONDS = 1.0
 _FUTURES_PER_THREAD = 3
 
@@ -48,7 +52,8 @@ def run_on_cluster(job: Job, pairs: Sequence[Pair], address: str) -> Outcomes:
         for pair in suspects:
             yield from _stream(client, address, job, [pair])
     finally:
-        client.close()
+        with suppress(TimeoutError):
+            client.close(timeout=_CLOSE_SECONDS)
 
 
 async def _greet(address: str) -> None:
@@ -63,27 +68,30 @@ class _WorkersDied(Failure):
 
 
 def _stream(client: Client, address: str, job: Job, pairs: Sequence[Pair]) -> Outcomes:
+    """Only the count of threads is waited for, with a time limit, so a silent scheduler shows."""
     waiting = deque(pairs)
-    running: dict[Future[Outcome], Pair] = {}
-    finished: SimpleQueue[Future[Outcome]] = SimpleQueue()
-    threads, recount = 0, 0.0
+    finished: SimpleQueue[Outcome | BaseException] = SimpleQueue()
+    running, threads, recount = 0, 0, 0.0
     try:
         while waiting or running:
             if time.monotonic() >= recount:  # workers come and go
-                threads = sum(client.nthreads().values())
+                threads = _count_threads(client)
                 recount = time.monotonic() + _POLL_SECONDS
-            while waiting and len(running) < _FUTURES_PER_THREAD * max(threads, 1):
+            while waiting and running < _FUTURES_PER_THREAD * max(threads, 1):
                 pair = waiting.popleft()
                 future = client.submit(_attempt, job, pair, pure=False, priority=len(waiting))
-                future.add_done_callback(finished.put)
-                running[future] = pair
+                client.loop.add_callback(_collect, future, pair, finished)
+                running += 1
             try:
-                future = finished.get(timeout=_POLL_SECONDS)
+                outcome = finished.get(timeout=_POLL_SECONDS)
             except Empty:
                 yield Waiting(f"on {threads:,} threads" if threads else "waiting for a worker")
                 continue
-            yield _outcome(future, running.pop(future))
-    except Exception as error:
+            if isinstance(outcome, BaseException):
+                raise outcome
+            running -= 1
+            yield outcome
+    except (Exception, asyncio.CancelledError) as error:
         # A pair's own errors come back as values, so this one is the cluster's.
         raise InputError(
             f"the Dask cluster at {excerpt(address)} failed: {type(error).__name__}: {error}\n"
@@ -92,11 +100,21 @@ def _stream(client: Client, address: str, job: Job, pairs: Sequence[Pair]) -> Ou
         ) from None
 
 
-def _outcome(future: Future[Outcome], pair: Pair) -> Outcome:
+def _count_threads(client: Client) -> int:
     try:
-        return future.result()
+        return sum(client.nthreads(callback_timeout=_SILENT_SECONDS).values())
+    except TimeoutError:
+        raise TimeoutError(f"the scheduler gave no answer in {_SILENT_SECONDS:g} seconds") from None
+
+
+async def _collect(future: Any, pair: Pair, finished: SimpleQueue[Outcome | BaseException]) -> None:
+    """Wait on the client's own event loop, as a busy worker may take long to hand a row over."""
+    try:
+        finished.put(await future)
     except KilledWorker:
-        return _WorkersDied(*pair, "its workers died repeatedly, perhaps for lack of memory")
+        finished.put(_WorkersDied(*pair, "its workers died repeatedly, perhaps for lack of memory"))
+    except (Exception, asyncio.CancelledError) as error:
+        finished.put(error)
     finally:
         future.release()
 

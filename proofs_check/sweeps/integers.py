@@ -20,11 +20,11 @@ _RATIONAL_FUNCTIONS: dict[str, Any] = {
 }
 
 
-def positive_integer(formula: Formula, name: str, n: int | None = None) -> int:
-    """The value of `formula` at n, which must be proved to be a positive integer.
+def integer_value(formula: Formula, name: str, n: int | None = None, least: int = 1) -> int:
+    """The value of `formula` at n, which must be proved to be an integer, `least` or more.
 
     >>> from lissa_exact.formulas.formula import parse_formula
-    >>> [positive_integer(parse_formula("floor(n^(1/3))", ("n",)), "p", n) for n in (63, 64)]
+    >>> [integer_value(parse_formula("floor(n^(1/3))", ("n",)), "p", n) for n in (63, 64)]
     [3, 4]
     """
     subject = f"{name} = {excerpt(formula.text)}" + ("" if n is None else f" at n = {n}")
@@ -40,9 +40,9 @@ def positive_integer(formula: Formula, name: str, n: int | None = None) -> int:
         raise LimitError(
             f"{subject} reaches a value past the limit of 2^{limits.SWEEP_FORMULA_BITS:,}"
         ) from None
-    if isinstance(value, fmpq) and value.q == 1 and value > 0:
+    if isinstance(value, fmpq) and value.q == 1 and value >= least:
         return int(value.p)
-    if isinstance(value, arb) and value.contains_integer() and not value < 1:
+    if isinstance(value, arb) and value.contains_integer() and not value < least:
         raise InputError(
             f"{subject} cannot be decided exactly; "
             "use floor or ceil, with sqrt, log2 or log10 directly inside"
@@ -50,7 +50,8 @@ def positive_integer(formula: Formula, name: str, n: int | None = None) -> int:
     is_short = isinstance(value, fmpq) and value.height_bits() < 64
     shown = str(value) if is_short else f"about {rounded.str(6, radius=False)}"
     hint = "; a range is written like 1..3" * ("-" in formula.text)
-    raise InputError(f"{subject} must be a positive integer, but is {shown}{hint}")
+    kind = "a positive integer" if least else "a positive integer or 0"
+    raise InputError(f"{subject} must be {kind}, but is {shown}{hint}")
 
 
 class _RationalsOrBalls(Algebra):

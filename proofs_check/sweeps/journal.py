@@ -6,10 +6,11 @@ import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from io import BufferedReader, FileIO
+from typing import IO
 
 from lissa_exact import limits
 from lissa_exact.errors import InputError, LimitError, LissaError
-from lissa_exact.files import PathLike, is_read_only
+from lissa_exact.files import PathLike, atomic_writer, descriptor_of, is_read_only
 from proofs_check.sweeps.plan import Pair
 from proofs_check.sweeps.rows import is_torn, read_row, write_row
 from proofs_check.sweeps.tasks import Entry, Task
@@ -18,33 +19,40 @@ _SYNC_SECONDS = 1.0
 
 
 class Journal:
-    """An open sweep file. `entries` holds what each of its rows says.
+    """The rows of a sweep, written as they come. `entries` holds what each of them says."""
 
-    Nothing is written until every line is known to belong to this sweep.
-    """
-
-    def __init__(self, file: FileIO, task: Task, pairs: frozenset[Pair]) -> None:
+    def __init__(self, stream: IO[bytes], task: Task, pairs: frozenset[Pair]) -> None:
         self.entries: dict[Pair, Entry] = {}
-        self._file, self._task, self._pairs = file, task, pairs
-        self._synced = time.monotonic()
-        self._end = 0
-        self._restore()
+        self._stream, self._task, self._pairs = stream, task, pairs
 
     def parse(self, line: bytes) -> tuple[Pair, Entry]:
         """Read a line, which must be the row of a pair that still lacks one."""
-        pair, entry = read_row(line, self._task)
+        pair, row = read_row(line)
         if pair not in self._pairs:
             raise InputError(f"n = {pair[0]}, p = {pair[1]} is not among this sweep's pairs")
         if pair in self.entries:
             raise InputError(f"n = {pair[0]}, p = {pair[1]} has a row already")
-        return pair, entry
+        return pair, self._task.read(row)
 
     def append(self, line: bytes, pair: Pair, entry: Entry) -> None:
         """Add a line that `parse` has accepted."""
         self._write(line + b"\n")
         self.entries[pair] = entry
-        if time.monotonic() - self._synced > _SYNC_SECONDS:  # each row would stall small pairs
-            self.sync()
+
+    def _write(self, data: bytes) -> None:
+        self._stream.write(data)
+        self._stream.flush()
+
+
+class _StoredJournal(Journal):
+    """An open sweep file. Nothing is written until every line is known to belong to this sweep."""
+
+    def __init__(self, file: FileIO, task: Task, pairs: frozenset[Pair]) -> None:
+        super().__init__(file, task, pairs)
+        self._file = file
+        self._synced = time.monotonic()
+        self._end = 0
+        self._restore()
 
     def sync(self) -> None:
         """Make the rows so far outlast a power failure."""
@@ -89,9 +97,15 @@ class Journal:
     def _is_torn(self, line: bytes) -> bool:
         if self.entries:  # earlier rows have shown whose file this is
             return is_torn(line, [b"{"])
-        # The comma tells 15 digits from the start of 150.
-        openings = (write_row(self._task.opening(*pair))[:-1] + b"," for pair in self._pairs)
-        return any(line) and is_torn(line, openings)
+        return any(line) and is_torn(line, self._openings())
+
+    def _openings(self) -> Iterator[bytes]:
+        for pair in self._pairs:
+            opening = self._task.opening(*pair)
+            # The comma tells 15 digits from the start of 150.
+            yield write_row(opening)[:-1] + b","
+            if opening.get("space") == "standard":  # release 1.0 did not write it
+                yield write_row({k: v for k, v in opening.items() if k != "space"})[:-1] + b","
 
     def _write(self, data: bytes) -> None:
         with self._writing():
@@ -99,6 +113,8 @@ class Journal:
             while written < len(data):  # a filling disk takes a part, and fails on the rest
                 written += self._file.write(data[written:])
         self._end += len(data)
+        if time.monotonic() - self._synced > _SYNC_SECONDS:  # each row would stall small pairs
+            self.sync()
 
     @contextmanager
     def _writing(self) -> Iterator[None]:
@@ -117,6 +133,10 @@ class Journal:
 def open_journal(path: PathLike, task: Task, pairs: frozenset[Pair]) -> Iterator[Journal]:
     """Create or resume the file, and keep other sweeps out of it meanwhile."""
     name = os.fspath(path)
+    if descriptor_of(name) is not None:  # such as standard output, with nothing to resume
+        with atomic_writer(name) as stream:
+            yield Journal(stream, task, pairs)
+        return
     if os.path.exists(name) and not os.path.isfile(name):
         raise InputError(f"{name} is not a regular file, which a sweep needs in order to resume")
     if is_read_only(name):
@@ -125,7 +145,7 @@ def open_journal(path: PathLike, task: Task, pairs: frozenset[Pair]) -> Iterator
         try:
             file = stack.enter_context(FileIO(name, "a+"))
             _lock(file)
-            journal = Journal(file, task, pairs)
+            journal = _StoredJournal(file, task, pairs)
         except OSError as error:
             raise InputError(f"cannot use {name}: {error.strerror}") from None
         yield journal

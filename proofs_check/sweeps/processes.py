@@ -1,20 +1,21 @@
 """Run pairs on local processes."""
 
 import ctypes
+import multiprocessing.resource_tracker
 import os
 import signal
 import sys
 import threading
 from collections import deque
 from collections.abc import Iterator, Sequence
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
 from contextlib import ExitStack, contextmanager, suppress
-from multiprocessing import Pipe
+from multiprocessing.connection import Pipe, wait
 from typing import Any
 
-import loky
+import loky.backend.resource_tracker
 
 from lissa_exact.errors import InputError
+from lissa_exact.signals import signals_postponed
 from proofs_check.sweeps.attempts import Failure, Job, Outcome, Outcomes, attempt
 from proofs_check.sweeps.plan import Pair
 
@@ -28,7 +29,7 @@ _PR_SET_PDEATHSIG = 1
 def run_on_processes(job: Job, pairs: Sequence[Pair], workers: int | None = None) -> Outcomes:
     """A pair whose worker dies is tried once more, since the cause may lie elsewhere."""
     waiting = deque(pairs)
-    running: dict[Future[Outcome], tuple[_Worker, Pair]] = {}
+    running: dict[Any, tuple[_Worker, Pair]] = {}
     retried: set[Pair] = set()
     with ExitStack() as stack:
         lifeline, _ = map(stack.enter_context, Pipe(duplex=False))
@@ -36,77 +37,96 @@ def run_on_processes(job: Job, pairs: Sequence[Pair], workers: int | None = None
         def feed(worker: _Worker) -> None:
             if waiting:
                 pair = waiting.popleft()
-                running[worker.start(job, pair)] = worker, pair
+                worker.give(pair)
+                running[worker.connection] = worker, pair
 
         for _ in range(min(workers or loky.cpu_count(), len(pairs))):
-            worker = _Worker(lifeline)
+            worker = _Worker(job, lifeline)
             stack.callback(worker.stop)
             feed(worker)
         while running:
-            for future in wait(running, return_when=FIRST_COMPLETED).done:
-                worker, pair = running.pop(future)
-                has_died = future.exception() is not None
-                if has_died:
-                    worker.stop()
-                if has_died and pair not in retried:
+            for connection in wait(running):
+                worker, pair = running.pop(connection)
+                outcome = worker.take()
+                if outcome is None and pair in retried:
+                    outcome = Failure(*pair, "its worker died twice, perhaps for lack of memory")
+                elif outcome is None:
                     retried.add(pair)
                     waiting.appendleft(pair)
-                    feed(worker)
-                    continue
                 feed(worker)  # first, so that it does not idle while the row is written
-                if has_died:
-                    yield Failure(*pair, "its worker died twice, perhaps for lack of memory")
-                else:
-                    yield future.result()
+                if outcome is not None:
+                    yield outcome
 
 
 class _Worker:
-    """A pool of one process: a death then names its pair, and disturbs no other.
+    """One process with one pair at a time: a death then names its pair, and disturbs no other.
 
-    loky's processes do not import the caller's script, so that needs no `__main__` guard.
+    loky's processes do not import the caller's script, so that needs no `__main__` guard. Its
+    pools are not used, as they need psutil or pgrep to stop a busy worker.
     """
 
-    def __init__(self, lifeline: Any) -> None:
-        self._lifeline = lifeline
-        self._pool: Any = None
-        self._latest: Future[Outcome] | None = None
+    def __init__(self, job: Job, lifeline: Any) -> None:
+        self._job, self._lifeline = job, lifeline
+        self._process: Any = None
+        self.connection: Any = None
 
-    def start(self, job: Job, pair: Pair) -> Future[Outcome]:
-        if self._pool is not None:
-            try:
-                return self._submit(job, pair)
-            except BrokenExecutor:  # it died between two pairs
-                self.stop()
+    def give(self, pair: Pair) -> None:
+        """Start on a pair. `connection` becomes ready when it is done, or when the process dies."""
+        if self._process is None or not self._process.is_alive():
+            self.stop()
+            self._start()
+        with suppress(OSError):
+            self.connection.send(pair)
+
+    def take(self) -> Outcome | None:
+        """The outcome, or None if the process has died."""
         try:
-            self._pool = loky.ProcessPoolExecutor(
-                1, initializer=_die_with_parent, initargs=(self._lifeline,), env=_ONE_THREAD
-            )
-            with _interrupts_blocked():
-                return self._submit(job, pair)
+            outcome: Outcome = self.connection.recv()
+        except (EOFError, OSError):
+            self.stop()
+            return None
+        return outcome
+
+    def stop(self) -> None:
+        if self._process is not None:
+            self._process.terminate()
+            self.connection.close()
+            self._process.join()
+            self._process = None
+
+    def _start(self) -> None:
+        try:
+            self.connection, theirs = Pipe()
+            with theirs, _interrupts_held_back():
+                process = loky.backend.get_context("loky").Process(
+                    target=_serve, args=(self._job, theirs, self._lifeline), env=_ONE_THREAD
+                )
+                process.start()
+                self._process = process
         except (OSError, RuntimeError, AssertionError) as error:
             raise InputError(
                 f"cannot start a worker process: {error}; ask for fewer workers, or for 1"
             ) from None
 
-    def _submit(self, job: Job, pair: Pair) -> Future[Outcome]:
-        future: Future[Outcome] = self._pool.submit(attempt, job, pair)
-        self._latest = future
-        return future
-
-    def stop(self) -> None:
-        if self._pool is not None:
-            self._pool.shutdown(kill_workers=self._latest is None or not self._latest.done())
-            self._pool = None
-
 
 @contextmanager
-def _interrupts_blocked() -> Iterator[None]:
-    """A process inherits this mask, so Ctrl-C cannot break it off while it is still importing."""
-    with ExitStack() as stack:
+def _interrupts_held_back() -> Iterator[None]:
+    """A process inherits the mask, so Ctrl-C cannot break it off while it is still importing."""
+    with signals_postponed(), ExitStack() as stack:
         if sys.platform != "win32":
+            # Each of these would start with the first worker, and clear the mask as it does.
+            multiprocessing.resource_tracker.ensure_running()
+            loky.backend.resource_tracker.ensure_running()
             before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
             stack.callback(signal.pthread_sigmask, signal.SIG_SETMASK, before)
         yield
+
+
+def _serve(job: Job, connection: Any, lifeline: Any) -> None:
+    _die_with_parent(lifeline)
+    with suppress(EOFError, OSError):
+        while True:
+            connection.send(attempt(job, connection.recv()))
 
 
 def _die_with_parent(lifeline: Any) -> None:

@@ -9,18 +9,17 @@ from typing import Any
 from lissa_exact.errors import InputError, excerpt
 from lissa_exact.files import field, unique_keys
 from proofs_check.sweeps.plan import Pair
-from proofs_check.sweeps.tasks import Entry, Task
 
 _STRING_OR_BRACE = re.compile(rb'"(?:[^"\\]|\\.)*+"?|[{}]')
 
 
 def write_row(row: Mapping[str, Any]) -> bytes:
-    """The line that the single command prints, without its newline."""
+    """The line for a row, without its newline."""
     return json.dumps(row, allow_nan=False).encode()
 
 
-def read_row(line: bytes, task: Task) -> tuple[Pair, Entry]:
-    """Check that `line` is a row of `task`, with the same options."""
+def read_row(line: bytes) -> tuple[Pair, dict[str, Any]]:
+    """The pair and the object in a line."""
     if line.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE, b"{\0", b"\0{")):
         raise InputError("it is in UTF-16 or UTF-32; save the file as UTF-8")
     if b"}\r{" in line:
@@ -35,9 +34,11 @@ def read_row(line: bytes, task: Task) -> tuple[Pair, Entry]:
         ) from None
     except (ValueError, RecursionError) as error:
         raise InputError(f"it is not valid JSON ({error})") from None
-    if field(row, "format", int) != 1:
-        raise InputError(f"it has format {excerpt(row['format'])}; this release reads format 1")
-    return (field(row, "n", int), field(row, "p", int)), task.read(row)
+    if field(row, "format", int) not in (1, 2):
+        raise InputError(
+            f"it has format {excerpt(row['format'])}; this release reads formats 1 and 2"
+        )
+    return (field(row, "n", int), field(row, "p", int)), row
 
 
 def is_torn(line: bytes, openings: Iterable[bytes]) -> bool:

@@ -9,9 +9,9 @@ from contextlib import closing
 from lissa_exact import limits
 from lissa_exact.errors import InputError, LissaError, excerpt
 from lissa_exact.files import PathLike
-from lissa_exact.lattice.grid import Lattice
 from proofs_check.claims.findings import Verdict
 from proofs_check.sweeps.attempts import Failure, Runner, Waiting, run_serially
+from proofs_check.sweeps.family import checked_family
 from proofs_check.sweeps.journal import Journal, open_journal
 from proofs_check.sweeps.plan import Pair, Plan, make_plan
 from proofs_check.sweeps.specs import SpecLike
@@ -26,6 +26,9 @@ def sweep(
     p: SpecLike,
     output: PathLike,
     *,
+    nodes: str = "degenerate",
+    parity: int | None = None,
+    space: str | None = None,
     digits: int | None = None,
     claims: Iterable[str] | None = None,
     workers: int | None = None,
@@ -33,10 +36,11 @@ def sweep(
     csv: PathLike | None = None,
     progress: Callable[[str], None] | None = None,
 ) -> SweepSummary:
-    """Run "verify" or "lebesgue" for every coprime pair, and append each result to `output`.
+    """Run "verify" or "lebesgue" for every pair, and append each result to `output`.
 
     `n` and `p` are integers, ranges, text such as "1..50", or lists of those. In `p`, text may
-    hold formulas in n. `digits` is for "lebesgue", and `claims` for "verify".
+    hold formulas in n. `nodes` and `parity` are as for `verify`, and a pair that breaks their
+    hypotheses is skipped. `digits` and `space` are for "lebesgue", and `claims` for "verify".
 
     `output` is JSON Lines. Pairs that it already holds are not computed again, so the same call
     finishes an interrupted sweep. A pair that fails gets no row, and is listed in the summary.
@@ -54,14 +58,14 @@ def sweep(
     >>> summary.computed, summary.skipped, summary.verdict
     (5, 1, 'certified')
     """
-    chosen = choose_task(task, digits, claims)
+    chosen = choose_task(task, checked_family(nodes, parity), digits, space, claims)
     _check_path(output, "output")
     if csv is not None:
         _check_path(csv, "csv")
         check_destination(csv, output)
     if progress is not None and not callable(progress):
         raise InputError(f"progress must be a function, not {excerpt(progress)}")
-    plan = make_plan(n, p, chosen.check_size)
+    plan = make_plan(n, p, chosen)
     runner = _choose_runner(workers, scheduler)
     with open_journal(output, chosen, plan.pairs) as journal:
         resumed = len(journal.entries)
@@ -71,6 +75,7 @@ def sweep(
             write_table(csv, chosen, journal.entries)
     verdicts = {pair: journal.entries[pair].verdict for pair in sorted(journal.entries)}
     counts = Counter(verdicts.values())
+    unchecked = Counter(claim for entry in journal.entries.values() for claim in entry.unchecked)
     return SweepSummary(
         task=task,
         output=os.fspath(output),
@@ -82,6 +87,8 @@ def sweep(
         refuted=tuple(pair for pair in verdicts if verdicts[pair] is Verdict.REFUTED),
         undecided=tuple(pair for pair in verdicts if verdicts[pair] is Verdict.UNDECIDED),
         failures=tuple(sorted(failures, key=lambda failure: (failure.n, failure.p))),
+        node_set=chosen.family.node_set,
+        unchecked=dict(unchecked),
     )
 
 
@@ -119,7 +126,8 @@ def _fill(
     journal: Journal, task: Task, plan: Plan, runner: Runner, progress: Callable[[str], None]
 ) -> list[Failure]:
     """Compute the missing rows, largest first, so that all workers end at about one time."""
-    missing = sorted(plan.pairs - journal.entries.keys(), key=_size, reverse=True)
+    missing = sorted(plan.pairs - journal.entries.keys(), reverse=True)
+    missing.sort(key=lambda pair: task.family.lattice(*pair).size, reverse=True)
     failures: list[Failure] = []
 
     def status() -> str:
@@ -148,7 +156,3 @@ def _record(journal: Journal, pair: Pair, line: bytes) -> Failure | None:
         return Failure(*pair, f"its result does not fit this sweep: {error}")
     journal.append(line, *parsed)
     return None
-
-
-def _size(pair: Pair) -> tuple[int, Pair]:
-    return Lattice(*pair).size, pair

@@ -8,7 +8,7 @@ from typing import SupportsIndex
 from lissa_exact import limits
 from lissa_exact.errors import InputError, excerpt
 from lissa_exact.formulas.formula import Apply, Chain, Formula, Tree, parse_formula
-from proofs_check.sweeps.integers import positive_integer
+from proofs_check.sweeps.integers import integer_value
 
 SpecLike = SupportsIndex | str | Iterable[SupportsIndex | str | range]
 
@@ -21,15 +21,17 @@ class Spec:
     """
 
     name: str
+    least: int
     fixed: tuple[range, ...]
     varying: tuple[tuple[Formula, ...], ...]
 
     def varying_at(self, n: int) -> list[range]:
         """The ranges that depend on n. One whose ends cross at this n is left out."""
-        return [span for ends in self.varying if (span := _span(ends, self.name, n))]
+        spans = (_span(ends, self.name, n, self.least) for ends in self.varying)
+        return [span for span in spans if span]
 
 
-def parse_spec(given: SpecLike, name: str, variables: tuple[str, ...] = ()) -> Spec:
+def parse_spec(given: SpecLike, name: str, variables: tuple[str, ...] = (), least: int = 1) -> Spec:
     """Read text, an integer, a range or a collection of those. Every range ascends.
 
     >>> spec = parse_spec("1..3, 7, max(2,n)..n+1", "p", ("n",))
@@ -41,11 +43,11 @@ def parse_spec(given: SpecLike, name: str, variables: tuple[str, ...] = ()) -> S
         if isinstance(item, str):
             texts.append(item)
         elif not isinstance(item, range):
-            value = limits.whole_number(item, name)
+            value = limits.whole_number(item, name, least)
             fixed.append(range(value, value + 1))
         elif item:
             fixed.append(item if item.step > 0 else item[::-1])
-            limits.whole_number(fixed[-1][0], name)
+            limits.whole_number(fixed[-1][0], name, least)
     length = sum(map(len, texts))
     limits.require_within(length, limits.FORMULA_LENGTH, f"the length of the SPEC of {name}")
     varying = []
@@ -53,13 +55,13 @@ def parse_spec(given: SpecLike, name: str, variables: tuple[str, ...] = ()) -> S
         ends = _parse_ends(text, name, variables)
         if any(_mentions_n(end.tree) for end in ends):
             varying.append(ends)
-        elif span := _span(ends, name, None):
+        elif span := _span(ends, name, None, least):
             fixed.append(span)
         else:
             raise InputError(f"the range {excerpt(text)} of {name} is empty: put its low end first")
     if not fixed and not varying:
         raise InputError(f"no value of {name} is given")
-    return Spec(name, tuple(fixed), tuple(varying))
+    return Spec(name, least, tuple(fixed), tuple(varying))
 
 
 def _items(given: object, name: str) -> list[object]:
@@ -92,8 +94,8 @@ def _parse_ends(text: str, name: str, variables: tuple[str, ...]) -> tuple[Formu
     return tuple(parse_formula(end, variables) for end in ends)
 
 
-def _span(ends: tuple[Formula, ...], name: str, n: int | None) -> range:
-    values = [positive_integer(end, name, n) for end in ends]
+def _span(ends: tuple[Formula, ...], name: str, n: int | None, least: int) -> range:
+    values = [integer_value(end, name, n, least) for end in ends]
     return range(values[0], values[-1] + 1)
 
 

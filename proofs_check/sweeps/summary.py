@@ -1,20 +1,27 @@
 """What a sweep returns."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from proofs_check.claims.findings import Verdict, weakest
 from proofs_check.sweeps.attempts import Failure
 from proofs_check.sweeps.plan import Pair
 
+_UNFIT = {
+    "degenerate": "not coprime",
+    "nondegenerate": "not coprime, or with an even p",
+    "general": "outside every claim",
+}
+
 
 @dataclass(frozen=True, repr=False)
 class SweepSummary:
     """The state of a sweep file after a run. `pairs` is `computed + resumed + len(failures)`.
 
-    `skipped` counts the pairs that are not coprime. `verdicts` counts all rows, old ones
+    `skipped` counts the pairs that the task does not apply to. `verdicts` counts all rows, old ones
     included, by their weakest verdict, and `refuted` and `undecided` name those rows' pairs.
+    `unchecked` counts the rows of an earlier release by each later claim that they lack.
     """
 
     task: str
@@ -27,6 +34,8 @@ class SweepSummary:
     refuted: tuple[Pair, ...]
     undecided: tuple[Pair, ...]
     failures: tuple[Failure, ...]
+    node_set: str = "degenerate"
+    unchecked: Mapping[str, int] = field(default_factory=dict)
 
     @property
     def verdict(self) -> Verdict | None:
@@ -51,12 +60,14 @@ class SweepSummary:
             f"{self.task}: {self.computed + self.resumed:,} of {self.pairs:,} pairs are in "
             f"{self.output}",
             f"{self.computed:,} computed, {self.resumed:,} already there, "
-            f"{len(self.failures):,} failed, {self.skipped:,} skipped as not coprime",
+            f"{len(self.failures):,} failed, {self.skipped:,} skipped as {_UNFIT[self.node_set]}",
         ]
         named = {Verdict.REFUTED: self.refuted, Verdict.UNDECIDED: self.undecided}
         for verdict, count in self.verdicts.items():
             where = f", at (n, p) = {_some(named[verdict])}" if verdict in named else ""
             lines.append(f"{count:,} {verdict}{where}")
+        for claim, count in self.unchecked.items():
+            lines.append(f"{count:,} from an earlier release, which did not check {claim}")
         return "\n".join(lines)
 
 

@@ -7,7 +7,6 @@ from collections.abc import Mapping
 
 from lissa_exact.errors import InputError
 from lissa_exact.files import PathLike, require_writable, write_text
-from lissa_exact.lattice.grid import Lattice
 from proofs_check.sweeps.plan import Pair
 from proofs_check.sweeps.tasks import DECIMAL, Entry, Task
 
@@ -26,8 +25,8 @@ def write_table(path: PathLike, task: Task, entries: Mapping[Pair, Entry]) -> No
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(("n", "p", "nodes", "verdict", *task.columns))
-    for (n, p), (verdict, cells) in sorted(entries.items()):
-        writer.writerow((n, p, Lattice(n, p).size, verdict, *map(_inert, cells)))
+    for (n, p), (verdict, cells, _) in sorted(entries.items()):
+        writer.writerow((n, p, task.family.lattice(n, p).size, verdict, *map(_inert, cells)))
     write_text(path, text.getvalue())
 
 

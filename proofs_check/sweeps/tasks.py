@@ -10,37 +10,60 @@ import lissa_exact
 from lissa_exact import limits
 from lissa_exact.errors import InputError, excerpt
 from lissa_exact.files import field
-from lissa_exact.lattice.grid import Lattice
+from lissa_exact.lattice import Lattice, Space, checked_space
 from lissa_exact.lebesgue.nodes_problem import checked_size
+from lissa_exact.nodes import placed
 from proofs_check.claims.findings import Verdict, weakest
-from proofs_check.claims.registry import chosen_claims
+from proofs_check.claims.registry import CLAIMS, chosen_claims
 from proofs_check.claims.run import verify
 from proofs_check.claims.scheme import require_verifiable
+from proofs_check.sweeps.family import PAPER, Family
 
 DECIMAL = re.compile(r"[+-]?[0-9]+(\.[0-9]*)?([eE][+-]?[0-9]+)?")
 
 _DEFAULT_DIGITS = 15
+_SQUARE = ((-1, 1), (-1, 1))
+
+_IMPLIED = {"node_set": "degenerate", "parity": 0, "space": "standard"}
+"""What a row means by leaving out one of these keys, as rows of release 1.0 do."""
+
+_CLAIMS_OF_RELEASE_1 = """
+    curve self-intersections node-counts index-bijection families lattice curve-integral isometry
+    quadrature isomorphism interpolation coefficients alternative-space float-agreement
+    forward-estimate inverse-estimate mean-convergence lebesgue-bounds error-bound
+"""
 
 
 class Entry(NamedTuple):
-    """What is kept of a row: its weakest verdict, and its cells under `Task.columns`."""
+    """What is kept of a row: its weakest verdict, and its cells under `Task.columns`.
+
+    `unchecked` lists the claims that were added to the toolkit after the row was computed.
+    """
 
     verdict: Verdict
     cells: tuple[str, ...]
+    unchecked: tuple[str, ...] = ()
 
 
 class Task(Protocol):
     """A computation with its options. It is pickled, and sent to the workers."""
 
     @property
+    def family(self) -> Family:
+        """The nodes that a pair stands for."""
+
+    @property
     def columns(self) -> tuple[str, ...]:
         """The CSV columns after n, p, nodes and verdict."""
+
+    def applies(self, n: int, p: int) -> bool:
+        """Whether there is anything to compute for the pair."""
 
     def check_size(self, lattice: Lattice) -> None:
         """Raise `LimitError` if the single command would."""
 
     def compute(self, n: int, p: int) -> Mapping[str, Any]:
-        """The object that the single command prints."""
+        """The row: the object that the single command prints, in the format that it needs."""
 
     def opening(self, n: int, p: int) -> Mapping[str, Any]:
         """The first keys of that object, which are known before it is computed."""
@@ -49,32 +72,52 @@ class Task(Protocol):
         """Raise `InputError` unless the row comes from this task, with these options."""
 
 
-def choose_task(name: str, digits: int | None, claims: Iterable[str] | None) -> Task:
+def choose_task(
+    name: str, family: Family, digits: int | None, space: str | None, claims: Iterable[str] | None
+) -> Task:
     """The task for a user's options."""
     if name == "lebesgue":
         if claims is not None:
             raise InputError("claims belong to a sweep of verify, not of lebesgue")
-        return Lebesgue(limits.checked_digits(_DEFAULT_DIGITS if digits is None else digits, 1))
+        digits = limits.checked_digits(_DEFAULT_DIGITS if digits is None else digits, 1)
+        chosen = None if space is None else checked_space(space, family.lattice(1, 1))
+        return Lebesgue(digits, family, chosen)
     if name == "verify":
         if digits is not None:
             raise InputError("digits belong to a sweep of lebesgue, not of verify")
-        return Verify(tuple(claim.id for claim in chosen_claims(claims)))
+        if space is not None:
+            raise InputError("a space belongs to a sweep of lebesgue, not of verify")
+        ids = tuple(claim.id for claim in chosen_claims(claims))
+        later = set(ids) - set(_CLAIMS_OF_RELEASE_1.split()) if claims is None else ()
+        return Verify(ids, family, frozenset(later))
     raise InputError(f"the task must be verify or lebesgue, not {excerpt(name)}")
 
 
 @dataclass(frozen=True)
 class Lebesgue:
     digits: int
+    family: Family = PAPER
+    space: Space | None = None
     columns = ("lower", "upper", "x", "y", "where")
+
+    def applies(self, n: int, p: int) -> bool:
+        return self.family.has(n, p)
 
     def check_size(self, lattice: Lattice) -> None:
         checked_size(lattice, self.digits)
 
     def compute(self, n: int, p: int) -> Mapping[str, Any]:
-        return lissa_exact.lebesgue_constant(lissa_exact.Nodes(n, p), digits=self.digits).to_dict()
+        nodes = placed(self.family.lattice(n, p), _SQUARE)
+        constant = lissa_exact.lebesgue_constant(nodes, self.digits, space=self.space)
+        opening = self.opening(n, p)
+        return {**opening, **constant.to_dict(), **opening}  # both its order and its values
 
     def opening(self, n: int, p: int) -> Mapping[str, Any]:
-        return {"format": 1, "n": n, "p": p, "parity": 0, "swap": False, "digits": self.digits}
+        space = checked_space(self.space, self.family.lattice(n, p))
+        options = {"swap": False, "space": space, "digits": self.digits}
+        if self.family == PAPER and space == "standard":
+            return {"format": 1, "n": n, "p": p, "parity": 0, **options}
+        return {"format": 2, "n": n, "p": p, **self.family.fields(), **options}
 
     def read(self, row: Mapping[str, Any]) -> Entry:
         if "at_corner" not in row:
@@ -93,20 +136,32 @@ class Lebesgue:
 
 @dataclass(frozen=True)
 class Verify:
+    """`optional` holds the claims that a row from an earlier release may lack."""
+
     claims: tuple[str, ...]
+    family: Family = PAPER
+    optional: frozenset[str] = frozenset()
 
     @property
     def columns(self) -> tuple[str, ...]:
         return self.claims
 
+    def applies(self, n: int, p: int) -> bool:
+        lattice = self.family.lattice(n, p)
+        left_out = (CLAIMS[claim].why_left_out(lattice) for claim in self.claims)
+        return self.family.has(n, p) and not all(left_out)
+
     def check_size(self, lattice: Lattice) -> None:
         require_verifiable(lattice)
 
     def compute(self, n: int, p: int) -> Mapping[str, Any]:
-        return verify(n, p, claims=self.claims).to_dict()
+        report = verify(n, p, self.claims, nodes=self.family.node_set, parity=self.family.parity)
+        return {**report.to_dict(), **self.opening(n, p)}
 
     def opening(self, n: int, p: int) -> Mapping[str, Any]:
-        return {"format": 1, "n": n, "p": p, "what_if": None}
+        if self.family == PAPER:
+            return {"format": 1, "n": n, "p": p, "what_if": None}
+        return {"format": 2, "n": n, "p": p, **self.family.fields(), "what_if": None}
 
     def read(self, row: Mapping[str, Any]) -> Entry:
         if "claims" not in row:
@@ -114,20 +169,28 @@ class Verify:
         _require_options(row, self.opening(row["n"], row["p"]))
         findings = field(row, "claims", list)
         verdicts = {field(finding, "id", str): _verdict(finding) for finding in findings}
-        if lacking := [claim for claim in self.claims if claim not in verdicts]:
+        lattice = self.family.lattice(row["n"], row["p"])
+        due = [claim for claim in self.claims if not CLAIMS[claim].why_left_out(lattice)]
+        unchecked = tuple(claim for claim in due if claim not in verdicts)
+        if lacking := [claim for claim in unchecked if claim not in self.optional]:
             raise InputError(f"it lacks the claim {lacking[0]}, which this sweep checks")
-        if extra := [claim for claim in verdicts if claim not in self.claims]:
+        if extra := [claim for claim in verdicts if claim not in due]:
             raise InputError(f"it has the claim {excerpt(extra[0])}, which this sweep leaves out")
         if len(findings) != len(verdicts):
             raise InputError("a claim is repeated")
-        return Entry(weakest(verdicts.values()), tuple(verdicts[claim] for claim in self.claims))
+        cells = (
+            verdicts.get(claim, "unchecked" if claim in due else "left out")
+            for claim in self.claims
+        )
+        return Entry(weakest(verdicts.values()), tuple(cells), unchecked)
 
 
-def _require_options(row: Mapping[str, Any], options: Mapping[str, Any]) -> None:
-    for key, value in options.items():
+def _require_options(row: Mapping[str, Any], opening: Mapping[str, Any]) -> None:
+    row, options = {**_IMPLIED, **row}, {**_IMPLIED, **opening}
+    for key in sorted(options, key="format".__eq__):  # the format follows from the others
         if key not in row:
             raise InputError(f'the key "{key}" is missing')
-        if type(row[key]) is not type(value) or row[key] != value:
+        if type(row[key]) is not type(value := options[key]) or row[key] != value:
             raise InputError(
                 f'it has "{key}": {excerpt(row[key])}, where this sweep has {json.dumps(value)}'
             )

@@ -3,7 +3,8 @@ import logging
 import os
 import socket
 import sys
-from contextlib import contextmanager
+import threading
+from contextlib import ExitStack, contextmanager
 
 import pytest
 
@@ -113,6 +114,25 @@ def test_a_sweep_waits_for_workers_and_reports_a_lost_scheduler(output, monkeypa
                 "1..3", output, scheduler=running.scheduler_address, progress=close_once_waiting
             )
     assert toy_sweep("1..3", output, workers=1).computed == 3
+
+
+def test_a_scheduler_that_falls_silent(output, monkeypatch):
+    for name in ("_POLL_SECONDS", "_CLOSE_SECONDS"):
+        monkeypatch.setattr(cluster, name, 0.05)
+    toy_sweep(3, output, workers=1)
+    thaw = threading.Event()
+    with loopback_cluster(0, processes=False) as running:
+
+        def freeze_once_waiting(status):
+            if status.endswith("waiting for a worker"):
+                monkeypatch.setattr(cluster, "_SILENT_SECONDS", 0.3)
+                running.loop.add_callback(thaw.wait)
+
+        with pytest.raises(InputError, match="the scheduler gave no answer"), ExitStack() as stack:
+            stack.callback(thaw.set)
+            address = running.scheduler_address
+            toy_sweep("1..3", output, scheduler=address, progress=freeze_once_waiting)
+    assert sorted_lines(output) == lines_for([3])
 
 
 def test_a_scheduler_that_does_not_answer(output, silent_address, monkeypatch):

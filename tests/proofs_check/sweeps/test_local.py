@@ -62,7 +62,9 @@ def is_gone(process):
 @pytest.mark.skipif(sys.platform != "linux", reason="elsewhere a worker finishes its call first")
 @pytest.mark.parametrize("stop", ["ctrl-c", "kill"])
 def test_a_stopped_sweep_leaves_no_process_and_is_finished_later(output, lissa, stop):
-    command = toy_command(output, {1: "hangs", 2: "hangs"}, "--n", "1..6", "--workers", "2")
+    bare = "import os; sys.modules['psutil'] = None; os.environ['PATH'] = ''"  # so no pgrep either
+    arguments = ("--n", "1..6", "--workers", "2")
+    command = toy_command(output, {1: "hangs", 2: "hangs"}, *arguments, prelude=bare)
     parent = subprocess.Popen(command, stderr=subprocess.PIPE, text=True, start_new_session=True)
     family = [psutil.Process(parent.pid)]
     try:
@@ -89,6 +91,21 @@ def test_a_stopped_sweep_leaves_no_process_and_is_finished_later(output, lissa, 
         assert "Traceback" not in errors
     assert toy_sweep("1..6", output, workers=1).resumed == 4
     assert sorted_lines(output) == lines_for(range(1, 7))
+
+
+@posix_only
+def test_ctrl_c_while_a_worker_starts(output):
+    prelude = (
+        "import os, signal; from loky.backend import fork_exec as f; launch = f.fork_exec\n"
+        "def interrupted(command, *rest, **options):\n"
+        "    pid = launch(command, *rest, **options)\n"
+        "    if '--pipe' in command: os.killpg(os.getpid(), signal.SIGINT)\n"
+        "    return pid\n"
+        "f.fork_exec = interrupted"
+    )
+    command = toy_command(output, {}, "--n", "1..3", "--workers", "2", prelude=prelude)
+    done = subprocess.run(command, capture_output=True, start_new_session=True, timeout=60)
+    assert done.returncode == 130 and b"Traceback" not in done.stdout + done.stderr
 
 
 @posix_only

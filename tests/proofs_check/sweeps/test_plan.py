@@ -8,13 +8,13 @@ from hypothesis import strategies as st
 
 from lissa_exact import InputError, LimitError, LissaError
 from lissa_exact.formulas.formula import FUNCTIONS, parse_formula
-from proofs_check.sweeps.integers import positive_integer
+from proofs_check.sweeps.integers import integer_value
 from proofs_check.sweeps.plan import make_plan
 from proofs_check.sweeps.tasks import Lebesgue, Verify
 
 
 def plan(n, p):
-    return make_plan(n, p, Lebesgue(15).check_size)
+    return make_plan(n, p, Lebesgue(15))
 
 
 @pytest.mark.parametrize(
@@ -68,7 +68,7 @@ def test_a_range_may_be_empty_for_some_n():
 )
 def test_formulas_are_exact_at_their_jumps(text, expected):
     formula, ns = parse_formula(text, ("n",)), range(1, 1026)
-    assert [positive_integer(formula, "p", n) for n in ns] == list(map(expected, ns))
+    assert [integer_value(formula, "p", n) for n in ns] == list(map(expected, ns))
 
 
 @pytest.mark.parametrize(
@@ -123,9 +123,9 @@ def test_limits(n, p, message):
 
 def test_each_task_has_its_own_limits():
     with pytest.raises(LimitError, match="nodes × digits"):
-        make_plan("1..100", 1, Lebesgue(100_000).check_size)
+        make_plan("1..100", 1, Lebesgue(100_000))
     with pytest.raises(LimitError, match="the number of nodes"):
-        make_plan("3000", 1, Verify(("curve",)).check_size)
+        make_plan("3000", 1, Verify(("curve",)))
 
 
 _FORMULAS = st.recursive(
