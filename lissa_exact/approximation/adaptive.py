@@ -12,9 +12,9 @@ from lissa_exact import limits
 from lissa_exact.approximation import pairs
 from lissa_exact.approximation.sampler import Line, Sample, Sampler
 from lissa_exact.errors import InputError, LissaError, excerpt
-from lissa_exact.formulas.from_sympy import is_sympy_expression
 from lissa_exact.interpolation.arithmetic import arithmetic_for
 from lissa_exact.interpolation.interpolant import Interpolant
+from lissa_exact.interpolation.sources import is_function
 from lissa_exact.lattice import Lattice, triangle
 from lissa_exact.nodes import Nodes
 from lissa_exact.rationals import as_rational, decimal_text
@@ -61,7 +61,7 @@ def approximate(
     >>> f.nodes.n, f.nodes.swap, bool(abs(f(0.5, 0.1) - math.cos(2) / 2) < 1e-8)
     (2, True, True)
     """
-    if not (isinstance(source, str) or callable(source) or is_sympy_expression(source)):
+    if not is_function(source):
         raise InputError(
             f"expected a formula, a callable or a SymPy expression, not {excerpt(source)}; "
             "values at given nodes go to interpolate"
@@ -170,7 +170,8 @@ class _Search:
         self.progress(f"probing with {lattice.size:,} nodes")
         f = self.sampler.interpolant(lattice)
         # The outer coefficients are large around the places that are resolved the least.
-        inner = triangle(*(math.ceil(0.8 * count) for count in lattice.divisions))
+        across, up = (math.ceil(0.8 * count) for count in lattice.divisions)
+        inner = triangle(across, up)
         outer = np.ones(lattice.shape, bool)
         outer[: inner.shape[0], : inner.shape[1]] = ~inner
         size = self.sampler.relative(np.abs(f.coefficients[outer]).max()) or self.sampler.tol

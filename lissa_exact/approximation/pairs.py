@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from lissa_exact.arrays import Array, Floats
+from lissa_exact.arrays import Array
 from lissa_exact.lattice import Lattice, fold, index_set
 
 OVERSAMPLING = 3
@@ -56,7 +56,7 @@ def interpolation_error(series: Array, lattice: Lattice) -> Array:
     return error
 
 
-def on_mesh(series: Array) -> Floats:
+def on_mesh(series: Array) -> Array:
     """The largest modulus among the data sets, at equally spaced angles from 0 to π."""
     from scipy.fft import dctn, next_fast_len
 

@@ -12,7 +12,7 @@ from lissa_exact.interpolation.build import interpolate
 from lissa_exact.interpolation.interpolant import Interpolant
 from lissa_exact.lattice import Lattice
 from lissa_exact.nodes import Nodes, placed
-from lissa_exact.precise.cosines import lobatto_points
+from lissa_exact.precise.cosines import lobatto_ball
 from lissa_exact.rectangle import Interval
 
 # Multiples of these two, modulo 1, cover a square evenly and lie on no grid of nodes.
@@ -127,8 +127,8 @@ class Sampler:
         """Values at the x of `nodes` along a line, of which every other one may be known."""
         moving = nodes.x
         if self.arithmetic.digits:
-            balls = lobatto_points(len(nodes) - 1, self.domain[axis])
-            moving = self.arithmetic.numbers([ball.mid() for ball in balls])
+            ball = lobatto_ball(len(nodes) - 1, self.domain[axis])
+            moving = self.arithmetic.numbers([ball(k).mid() for k in range(len(nodes))])
         moving = moving if known is None else moving[1::2]
         fixed = self.arithmetic.numbers(np.full(len(moving), point[1 - axis]))
         fresh = self._at(fixed, moving) if axis else self._at(moving, fixed)

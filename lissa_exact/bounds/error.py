@@ -175,11 +175,11 @@ class _Cover:
         narrowest = fmpq(math.ceil(1024 * exponent), 1024 * most)
         needed, modest = partial(models.points_needed, tolerance), 256 * (self.size + tolerance)
         strip = best_strip(self.formula, patch.sides, axis, narrowest, modest, needed)
-        return strip if strip and strip.count <= most else None
+        return strip if strip and strip.points <= most else None
 
     def _by_polynomial(self, patch: _Patch, strips: list[Any], tolerance: arb) -> arb | None:
         """An upper bound on the patch that is close to a lower one, if the strips allow it."""
-        if None in strips or (cost := strips[0].count * strips[1].count) > self.work:
+        if None in strips or (cost := strips[0].points * strips[1].points) > self.work:
             return None
         self.work -= cost
         if (model := models.fitted(self.formula, patch.sides, strips)) is None:

@@ -82,15 +82,15 @@ def fitted(formula: Formula, rectangle: Sequence[Side], strips: Sequence[Strip])
 
     None means that the working precision does not show a value at each of them.
     """
-    values = on_grid(formula, rectangle, *(zeros(strip.count) for strip in strips))
+    values = on_grid(formula, rectangle, zeros(strips[0].points), zeros(strips[1].points))
     if any(value is None for value in values.flat):
         return None
     if formula.is_complex:
         parts = np.array([(z.real, z.imag) for z in values.flat], object).reshape(*values.shape, 2)
     else:
         parts = values[..., None]
-    across, up = (_from_values(strip.count) for strip in strips)
-    lebesgue = 1 + 2 * arb(strips[0].count).log() / arb.pi()
+    across, up = (_from_values(strip.points) for strip in strips)
+    lebesgue = 1 + 2 * arb(strips[0].points).log() / arb.pi()
     remainder = _interpolation_error(strips[0]) + lebesgue * _interpolation_error(strips[1])
     return Model(_along(1, up, _along(0, across, parts)), remainder)
 
@@ -146,9 +146,9 @@ def _each(step: Callable[..., Any], *arrays: Any) -> Any:
 
 
 def _interpolation_error(strip: Strip) -> arb:
-    """4 M ρ^(−K)/(ρ − 1), for the degree K = count − 1."""
+    """4 M ρ^(−K)/(ρ − 1), for the degree K = points − 1."""
     width = arb(strip.width)
-    return 4 * strip.ceiling * ((1 - strip.count) * width).exp() / width.expm1()
+    return 4 * strip.ceiling * ((1 - strip.points) * width).exp() / width.expm1()
 
 
 def _from_values(count: int) -> Array:

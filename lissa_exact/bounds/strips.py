@@ -39,9 +39,9 @@ class Side(NamedTuple):
 
 
 class Strip(NamedTuple):
-    """|f| ≤ `ceiling` for |Im θ| ≤ `width`, which makes `count` points enough."""
+    """|f| ≤ `ceiling` for |Im θ| ≤ `width`, so that this many `points` are enough."""
 
-    count: int
+    points: int
     width: fmpq
     ceiling: arb
 
@@ -62,7 +62,7 @@ def best_strip(
     best, width = None, narrowest
     while (ceiling := _ceiling(formula, rectangle, axis, width, modest)) is not None:
         count = max(1, int(needed(width, ceiling).upper().ceil().unique_fmpz()))
-        if best is not None and count >= best.count:
+        if best is not None and count >= best.points:
             break
         best, width = Strip(count, width, ceiling), width * _WIDER
     return best

@@ -10,7 +10,7 @@ from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
 from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz, fmpz_poly
@@ -93,6 +93,10 @@ class CosineNumber:
     def __add__(self, other: Any) -> Any:
         return self._combine(other, operator.add)
 
+    @overload
+    def __mul__(self, other: "CosineNumber | Fraction | int") -> "CosineNumber": ...
+    @overload
+    def __mul__(self, other: Any) -> Any: ...
     def __mul__(self, other: Any) -> Any:
         return self._combine(other, operator.mul)
 
@@ -144,7 +148,7 @@ class CosineNumber:
         if (rational := self.as_fraction()) is not None:
             return hash(rational)
         # The polynomial depends on the field in which the number arose, but the float does not.
-        return hash(float(min(abs(self._approximation()), sys.float_info.max)))
+        return hash(float(min(abs(self._approximation()), Fraction(sys.float_info.max))))
 
     def __lt__(self, other: Any) -> bool:
         return bool(self._excess(other) < 0)

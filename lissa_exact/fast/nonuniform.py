@@ -42,7 +42,8 @@ def at_points(coefficients: Floats, x: Floats, y: Floats, tol: float) -> Floats:
     """The values in the square, with shape (points, sets), to `tol` times the largest modulus."""
     import finufft
 
-    options = {"eps": min(tol, 1e-2) / _SAFETY, "upsampfac": 2.0, "spreadinterponly": 1}
+    eps = min(tol, 1e-2) / _SAFETY
+    options: dict[str, Any] = {"eps": eps, "upsampfac": 2.0, "spreadinterponly": 1}
     kernel = _kernel(finufft, options)
     result = np.empty((len(x), coefficients.shape[2]))
     # The kernel is real, so two data sets travel as one complex set without mixing.
@@ -51,8 +52,8 @@ def at_points(coefficients: Floats, x: Floats, y: Floats, tol: float) -> Floats:
         grid = _fine_grid(pair, kernel)
         for start in range(0, len(x), _POINTS_PER_BLOCK):
             block = slice(start, start + _POINTS_PER_BLOCK)
-            places = map(_places, (x[block], y[block]), grid.shape)
-            parts = finufft.nufft2d2(*places, grid, **options).view(np.float64).reshape(-1, 2)
+            across, up = map(_places, (x[block], y[block]), grid.shape)
+            parts = finufft.nufft2d2(across, up, grid, **options).view(np.float64).reshape(-1, 2)
             result[block, first : first + 2] = parts[:, : pair.shape[2]]
     return result
 

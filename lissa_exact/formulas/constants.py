@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 from flint import arb, ctx, fmpq
 
@@ -204,9 +204,9 @@ def _parsed(text: str) -> Real:
     return endpoints(ball)[0] if ball.is_exact() else _collected(formula.tree)
 
 
-def _combine(left: Any, symbol: str, right: Any) -> Any:
+def _combine(left: Any, symbol: str, right: Any) -> Real:
     if not all(isinstance(value, Constant | Fraction | int) for value in (left, right)):
-        return NotImplemented
+        return cast(Real, NotImplemented)
     first, second = (
         value.tree if isinstance(value, Constant) else Number(to_fmpq(value))
         for value in (left, right)

@@ -94,7 +94,7 @@ def _with_errors(formula: Formula, sites: Sites) -> tuple[Array, Floats]:
 
     values, errors = np.empty(len(sites), algebra.floats.scalar), np.empty(len(sites))
     for first in range(0, len(sites), _BLOCK):
-        block, variables = slice(first, first + _BLOCK), {}
+        block, variables = slice(first, first + _BLOCK), dict[str, Any]()
         for axis in (0, 1):
             index = sites.axes[axis].index[block]
             start, stop = index.min(), index.max() + 1

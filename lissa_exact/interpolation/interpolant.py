@@ -156,7 +156,7 @@ class Interpolant(Series):
         >>> from lissa_exact import Nodes, interpolate
         >>> lower, upper = interpolate(Nodes(10, 1), "exp(x*y)").error_bound("exp(x*y)")
         >>> print(f"{float(lower):.1e} {float(upper):.1e}")
-        2.9e-04 2.9e-04
+        4.7e-06 4.7e-06
         """
         if np.shape(formulas := np.asarray(formula, object)) != self._sets:
             wanted = f"formulas of shape {self._sets}, one for each data set"

@@ -5,35 +5,27 @@ M e^(−s|k|). The midpoint rule with K angles aliases the multiples of 2K, so i
 2M/(e^(2Ks) − 1). The errors of the two axes add.
 """
 
-import heapq
-import itertools
 from fractions import Fraction
-from functools import reduce
 
 import numpy as np
-from flint import acb, arb, fmpq
+from flint import arb, fmpq
 
 from lissa_exact import limits
 from lissa_exact.arrays import Array, Floats
 from lissa_exact.balls import working_precision
-from lissa_exact.errors import LimitError
-from lissa_exact.formulas.algebras import AnalyticAlgebra, UndefinedError
+from lissa_exact.bounds.strips import Side, best_strip
 from lissa_exact.formulas.formula import Formula
 from lissa_exact.formulas.sampling import on_balls, on_floats
 from lissa_exact.formulas.sites import Axis, Sites
 
-_STRIPS = [fmpq(8, 2**k) for k in range(10)]
-_BOXES = 2_000
-
-Box = list[tuple[fmpq, fmpq]]
-"""The middle and the radius of Re θ/π, of Im θ, and of the other variable."""
+_NARROWEST_STRIP = fmpq(1, 64)
 
 
 def enclose(formula: Formula, bits: int, scale: arb) -> arb | None:
     """A ball of about 2^(−bits) × scale, or None if that takes too many points or analyticity."""
     tolerance, affordable = scale * arb(2) ** -bits, limits.QUADRATURE_WORK // (200 + bits)
     affordable //= 1 + len(formula.text) // 40
-    plans = [_plan(formula, names, tolerance) for names in ("xy", "yx")]
+    plans = [_plan(formula, axis, tolerance) for axis in (0, 1)]
     if plans[0] is None or plans[1] is None or plans[0][0] * plans[1][0] > affordable:
         return None
     (across, x_error), (up, y_error) = plans[0], plans[1]
@@ -97,44 +89,15 @@ def _rounded_midpoints(count: int) -> Floats:
     return np.cos(np.pi * (np.arange(count) + 0.5) / count)
 
 
-def _plan(formula: Formula, names: str, tolerance: arb) -> tuple[int, arb] | None:
-    """The fewest angles for the variable names[0], and the error bound that they give."""
-    best = None
+def _plan(formula: Formula, axis: int, tolerance: arb) -> tuple[int, arb] | None:
+    """The fewest angles for one variable, and the error bound that they give."""
+
+    def needed(width: fmpq, ceiling: arb) -> arb:
+        return (2 + 2 * ceiling / tolerance).log() / (2 * width)
+
     with working_precision(64):
-        for strip in _STRIPS:
-            if (ceiling := _ceiling(formula, names, strip)) is None:
-                continue
-            needed = (2 + 2 * ceiling / tolerance).log() / (2 * strip)
-            count = int(needed.upper().ceil().unique_fmpz())
-            if best is not None and count >= best[0]:
-                break
-            best = count, 2 * ceiling / arb(2 * count * strip).expm1()
-    return best
-
-
-def _ceiling(formula: Formula, names: str, strip: fmpq) -> arb | None:
-    """A bound for |f| on the strip, from boxes on each of which f is shown to be analytic."""
-    algebra, serial = AnalyticAlgebra(), itertools.count()
-
-    def rated(box: Box) -> tuple[arb, int, Box]:
-        turn, height, other = (arb(middle) + arb(0, 1) * radius for middle, radius in box)
-        point = acb(arb.pi() * turn, height).cos(), acb(other)
-        try:
-            size = algebra.evaluate(formula.tree, dict(zip(names, point, strict=True))).abs_upper()
-        except (UndefinedError, LimitError):
-            size = arb.pos_inf()
-        return -size, -next(serial), box
-
-    # The boxes always cover the strip, and the one with the largest bound is halved.
-    heap = [rated([(fmpq(1, 2), fmpq(1, 2)), (fmpq(0), strip), (fmpq(0), fmpq(1))])]
-    for count in range(_BOXES // (1 + len(formula.text) // 200)):
-        bound, _, box = heap[0]
-        widths = [3 * box[0][1], box[1][1], box[2][1]]
-        if max(widths) < strip / 256 or (bound.is_finite() and (-bound < 2**32 or count > 200)):
-            break
-        heapq.heappop(heap)
-        middle, radius = box[axis := widths.index(max(widths))]
-        for half in (middle - radius / 2, middle + radius / 2):
-            heapq.heappush(heap, rated([*box[:axis], (half, radius / 2), *box[axis + 1 :]]))
-    bounds = [-bound for bound, _, _ in heap]
-    return reduce(arb.max, bounds).upper() if all(map(arb.is_finite, bounds)) else None
+        square = [Side(arb(0), arb(1))] * 2
+        strip = best_strip(formula, square, axis, _NARROWEST_STRIP, arb(2**32), needed)
+        if strip is None:
+            return None
+        return strip.points, 2 * strip.ceiling / arb(2 * strip.points * strip.width).expm1()

@@ -7,8 +7,8 @@ from contextlib import ExitStack, suppress
 from proofs_check.cli.codes import ExitCode
 
 _COMMANDS = (
-    *("verify", "quadrature", "nodes", "interpolate", "evaluate", "lebesgue", "check"),
-    *("explain", "course", "errata", "report", "plot", "reproduce", "sweep"),
+    *("verify", "quadrature", "nodes", "interpolate", "approximate", "evaluate", "lebesgue"),
+    *("check", "explain", "course", "errata", "report", "plot", "reproduce", "sweep"),
 )
 
 

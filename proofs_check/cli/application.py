@@ -15,7 +15,7 @@ from proofs_check.cli.codes import ExitCode
 from proofs_check.cli.console import complain
 from proofs_check.cli.dashes import keep_dash_files, with_dashes
 from proofs_check.cli.heartbeat import HEARTBEAT
-from proofs_check.cli.options import require_no_negative_size, spread_points
+from proofs_check.cli.options import require_no_negative_size, spread_domain, spread_points
 from proofs_check.cli.streams import OutputClosedError, guarded_streams
 
 
@@ -41,6 +41,8 @@ def run(names: Sequence[str], arguments: list[str] | None) -> int:
 
 def _exit_code(lissa: typer.Typer, arguments: list[str]) -> int:
     require_no_negative_size(arguments)
+    if arguments[:1] == ["lebesgue"]:
+        arguments = spread_domain(arguments)
     try:
         lissa(keep_dash_files(spread_points(arguments)), prog_name="lissa")
     except SystemExit as stop:

@@ -3,7 +3,7 @@
 import json
 import signal
 import sys
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from typing import Any, NoReturn
 
@@ -35,12 +35,6 @@ def finish(verdict: str) -> NoReturn:
     """Exit with the code of the weakest verdict."""
     codes = {"refuted": ExitCode.REFUTED, "undecided": ExitCode.UNDECIDED}
     sys.exit(int(codes.get(verdict, ExitCode.DONE)))
-
-
-@contextmanager
-def progress() -> Iterator[Callable[[str], None]]:
-    """Yield `show`."""
-    yield show
 
 
 @contextmanager

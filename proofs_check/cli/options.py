@@ -126,6 +126,18 @@ def spread_points(arguments: list[str]) -> list[str]:
     return spread
 
 
+def spread_domain(arguments: list[str]) -> list[str]:
+    """Rewrite `--domain A B …` as `--domain=A --domain=B …`, for a domain of any length."""
+    spread, in_domain = [], False
+    for argument in arguments:
+        if argument.startswith("--") or argument == "-h":
+            in_domain = argument.partition("=")[0] == "--domain"
+            spread += [] if argument == "--domain" else [argument]
+        else:
+            spread.append(f"--domain={argument}" if in_domain else argument)
+    return spread
+
+
 def points_from(coordinates: list[str]) -> list[tuple[str, str]]:
     """The points whose coordinates `spread_points` laid out."""
     return list(zip(coordinates[::2], coordinates[1::2], strict=True))

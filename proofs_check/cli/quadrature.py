@@ -28,9 +28,8 @@ def command(
 ) -> None:
     """Apply the rule of Theorem 5 to a formula, beside its Chebyshev-weighted integral."""
     nodes = options.nodes_from(n, p, options.SQUARE, parity, False, node_set)
-    with console.progress() as progress:
-        progress("summing and integrating")
-        rule, integral = rule_and_integral(nodes, function, digits)
+    console.show("summing and integrating")
+    rule, integral = rule_and_integral(nodes, function, digits)
     document: dict[str, Any] = (
         options.parameter_fields(n, p, node_set)
         | _fields("sum", rule, digits)

@@ -7,7 +7,7 @@ import typer
 
 import proofs_check
 from proofs_check.claims.findings import weakest
-from proofs_check.cli.console import finish, progress
+from proofs_check.cli.console import finish, show
 
 
 def command(
@@ -21,8 +21,7 @@ def command(
     max_n: Annotated[int, typer.Option(help="The largest n in Figures 4 to 6.")] = 50,
 ) -> None:
     """Redraw the paper's Figures 1 to 6, with the data as CSV."""
-    with progress() as show:
-        result = proofs_check.reproduce(output, figure or None, max_n=max_n, progress=show)
+    result = proofs_check.reproduce(output, figure or None, max_n=max_n, progress=show)
     for path in result.files:
         print(path)
     for check in result.benchmarks:

@@ -52,7 +52,7 @@ def values_at(
         console.show(f"extrapolating with {digits:,} digits")
         finer = refine(digits)
         values, left = finer._at_points(xs, ys, extrapolate, tol)
-    places = np.argwhere(left < rounding.digits_expected(f)) if extrapolate else []
+    places: Any = np.argwhere(left < rounding.digits_expected(f)) if extrapolate else []
     written = np.frompyfunc(lambda value: number(value, f.digits), 1, 1)(values)
     if len(places):
         with f._arithmetic.active():

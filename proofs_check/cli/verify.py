@@ -26,16 +26,15 @@ def command(
     as_json: options.Json = False,
 ) -> None:
     """Check the paper's statements for N and P, and say how much each check establishes."""
-    with console.progress() as progress:
-        report = verify(
-            n,
-            p,
-            claims or None,
-            what_if=what_if,
-            nodes=nodes.value,
-            parity=parity,
-            progress=progress,
-        )
+    report = verify(
+        n,
+        p,
+        claims or None,
+        what_if=what_if,
+        nodes=nodes.value,
+        parity=parity,
+        progress=console.show,
+    )
     if as_json:
         console.print_json(report.to_dict())
     else:

@@ -26,7 +26,7 @@ def nodes_and_space(subject: Subject, space: Space | None = None) -> tuple[Nodes
     """The nodes, which must be drawable, and `space` or else the one that comes with them."""
     subject = _loaded(subject)
     if isinstance(subject, Interpolant):
-        subject, space = subject.nodes, space or subject.space
+        return nodes_and_space(subject.nodes, space or subject.space)
     require_drawable(subject)
     return subject, checked_space(space, subject._lattice)
 

@@ -72,6 +72,7 @@ def _stream(client: Client, address: str, job: Job, pairs: Sequence[Pair]) -> Ou
     waiting = deque(pairs)
     finished: SimpleQueue[Outcome | BaseException] = SimpleQueue()
     running, threads, recount = 0, 0, 0.0
+    loop: Any = client.loop
     try:
         while waiting or running:
             if time.monotonic() >= recount:  # workers come and go
@@ -80,7 +81,7 @@ def _stream(client: Client, address: str, job: Job, pairs: Sequence[Pair]) -> Ou
             while waiting and running < _FUTURES_PER_THREAD * max(threads, 1):
                 pair = waiting.popleft()
                 future = client.submit(_attempt, job, pair, pure=False, priority=len(waiting))
-                client.loop.add_callback(_collect, future, pair, finished)
+                loop.add_callback(_collect, future, pair, finished)
                 running += 1
             try:
                 outcome = finished.get(timeout=_POLL_SECONDS)

@@ -49,7 +49,7 @@ def lesson(content: Content, level: int = 1, number: int | None = None) -> list[
     """A whole lesson. One with a `number` is a booklet's, whose solutions stand elsewhere."""
     finding, text = content.finding, partial(prose, n=content.n, p=content.p)
     steps = (_step(content, k, step, level + 2) for k, step in enumerate(content.steps, 1))
-    sections = {
+    sections: dict[str, Blocks] = {
         "Statement": [statement(content)],
         "The idea": text(content.idea),
         "Rests on": [_rests_on(content)],
@@ -155,8 +155,8 @@ def _step(content: Content, number: int, step: Step, level: int) -> list[Block]:
         else:
             blocks.append(Paragraph(["This ends the proof.\xa0∎"]))
     for example in step.examples:
-        caption = [Emphasis(read_line(example.title), strong=True), " ", mark(example.basis)]
-        blocks.append(Box("example", caption, text(example.text)))
+        name = Emphasis(read_line(example.title), strong=True)
+        blocks.append(Box("example", [name, " ", mark(example.basis)], text(example.text)))
     return blocks
 
 

@@ -23,7 +23,7 @@ def document(blocks: Blocks, pictures: str) -> str:
     cells: list[dict[str, Any]] = []
     for is_code, run in itertools.groupby(blocks, lambda block: isinstance(block, Code)):
         if is_code:
-            unrun = {"cell_type": "code", "execution_count": None, "outputs": []}
+            unrun: dict[str, Any] = {"cell_type": "code", "execution_count": None, "outputs": []}
             cells += [unrun | {"source": code.text} for code in run if isinstance(code, Code)]
         else:
             text = markdown.document(list(run), pictures).rstrip()

@@ -148,8 +148,8 @@ def common_factor(lattice: Lattice) -> Picture:
     if lattice.common_factor == 1:
         lattice = Lattice(lattice.n + lattice.n % 2, lattice.p + lattice.p % 2)
     view = _View.of(lattice)
-    height = min(150, max(60, 180 * view.up / view.across))
-    table = Canvas((0, 0), (view.across, view.up), (min(180, 150 * view.across / view.up), height))
+    height = min(150, max(60, 165 * view.up / view.across))
+    table = Canvas((0, 0), (view.across, view.up), (min(165, 150 * view.across / view.up), height))
     square = _square(view, side=150, left=table.size[0] + (60 if view.is_whole else 95))
     _draw_table(view, table)
     _draw_curve(view, square)

@@ -60,7 +60,7 @@ def test_every_route_gives_the_vandermonde_solution(pair, parity, swap, space, t
     le.from_coefficients(nodes, kernel, space=space)
 
 
-@pytest.mark.parametrize(("parity", "space"), itertools.product((0, 1), SPACES))
+@pytest.mark.parametrize(("parity", "space"), list(itertools.product((0, 1), SPACES)))
 def test_the_exact_interpolant(parity, space):
     nodes = le.Nodes.general(2, 2, parity)
     values = list(range(len(nodes)))
@@ -89,7 +89,7 @@ def test_the_nondegenerate_curve(n, p):
     assert f(0.3, 0.5) == pytest.approx(0.15) and f.crossing_disagreement < 1e-13
 
 
-@pytest.mark.parametrize(("pair", "parity"), itertools.product(PAIRS, (0, 1)))
+@pytest.mark.parametrize(("pair", "parity"), list(itertools.product(PAIRS, (0, 1))))
 def test_curve_order_visits_every_node_or_is_refused(pair, parity):
     nodes = le.Nodes.general(*pair, parity)
     if math.gcd(*pair) <= 1 + parity:

@@ -22,9 +22,10 @@ def test_polynomials_are_exact(quadrature, lissa):
     assert "1/64" in lissa("quadrature", 3, 2, "--function", "x^5*y^3").out
 
 
-@given(st.sampled_from([(1, 1), (2, 1), (3, 1), (3, 2)]), st.integers(0, 14), st.integers(0, 14))
-def test_monomials_against_the_nodes(pair, a, b):
-    nodes, (rule, _) = le.Nodes(*pair), rule_and_integral(*pair, f"x^{a}*y^{b}", 15)
+@given(st.integers(1, 4), st.integers(0, 3), st.integers(0, 1), *[st.integers(0, 14)] * 2)
+def test_monomials_against_the_nodes(n, p, parity, a, b):
+    nodes = le.Nodes.general(n, p, parity=parity)
+    rule, _ = rule_and_integral(nodes, f"x^{a}*y^{b}", 15)
     assert rule.value == pytest.approx(nodes.weights @ (nodes.x**a * nodes.y**b), abs=1e-15)
 
 

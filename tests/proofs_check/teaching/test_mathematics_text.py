@@ -85,7 +85,7 @@ def test_brackets_grow_and_limits_stack_only_where_tex_has_them_so():
             r"w = \begin{cases} 1 & a = 0, \\ 10 & a > 0 \end{cases}",
             ["w = { 1   a = 0,", "    { 10  a > 0"],
         ),
-        (r"\begin{pmatrix} 1 & 2 \\ 3 & 4 \end{pmatrix} x", ["(1  2; 3  4) x"]),
+        (r"\begin{pmatrix} 1 & 2 \\ 3 & 4 \end{pmatrix} x", ["(1  2; 3  4)x"]),
         (r"\underbrace{a + b}_{c} = \frac{dy}{dx}", ["(a + b)_c = dy/dx"]),
     ],
 )
