@@ -73,7 +73,7 @@ def approximate(
     with arithmetic.active():
         sampler = Sampler(source, fewest.domain, arithmetic, arithmetic.number(tolerance))
         search = _Search(sampler, tolerance, most, progress)
-        return replace(search.shrink(search.grow()), function_calls=sampler.calls)
+        return search.result(*search.shrink(search.grow()))
 
 
 def _checked_tolerance(tol: Any, digits: int | None) -> Fraction:
@@ -136,8 +136,8 @@ class _Search:
                 self._give_up(f"More nodes did not help, {self._stall_cause(errors[-1])}")
             through = probe.worst
 
-    def shrink(self, probe: _Probe) -> Interpolant:
-        """The interpolant on the fewest nodes, for which the probe stands in for the function."""
+    def shrink(self, probe: _Probe) -> tuple[Interpolant, Any]:
+        """The interpolant on the fewest nodes, and its error. The probe stands in for f."""
         sampler, start = self.sampler, probe.f.nodes._lattice
         room = (sampler.tol - sampler.relative(probe.error)) * pairs.MESH_SHARE
         for allowed in (room, room / 3):
@@ -150,8 +150,12 @@ class _Search:
             # Noise in the new values shows in the whole difference, which costs no calls.
             difference = sampler.difference(f, probe.f, sampler.tol)
             if sampler.relative(error) <= 0.9 * sampler.tol and difference <= 0.9:
-                return f
-        return probe.f
+                return f, max(error, difference * sampler.tol * sampler.largest + probe.error)
+        return probe.f, _SAFETY * probe.error
+
+    def result(self, f: Interpolant, error: Any) -> Interpolant:
+        """With the error that the tests saw as its estimate: the last coefficients may be large."""
+        return replace(f._inheriting(error, f._sizes(), 0.0), function_calls=self.sampler.calls)
 
     def _line_degrees(self, through: Sample) -> list[int]:
         self.progress("measuring the degrees along two lines")
@@ -208,7 +212,7 @@ class _Search:
             f"tol = {_text(self.tolerance)} was not met: the error reached about {_text(reached)}, "
             f"on {len(nodes):,} nodes (n = {nodes.n}, p = {nodes.p}), "
             f"after {self.sampler.calls:,} function calls. {cause}",
-            replace(best.f, function_calls=self.sampler.calls),
+            self.result(best.f, _SAFETY * best.error),
             reached,
         )
 

@@ -136,7 +136,8 @@ class Interpolant(Series):
         """Twice the sum of |coefficient| over the two outermost layers of the index set.
 
         It estimates the largest error on the rectangle for a smooth function. It is no bound.
-        A sum, a product or a derivative works its estimate out from those of its operands.
+        A sum, a product or a derivative works its estimate out from those of its operands,
+        and a result of `approximate` gives the error that its tests saw.
         """
         with self._arithmetic.active():
             estimate = self._estimated_errors()

@@ -14,6 +14,7 @@ from proofs_check.claims.registry import CLAIMS
 from proofs_check.claims.scheme import Scheme
 from proofs_check.markup.blocks import (
     Block,
+    Blocks,
     Box,
     Emphasis,
     Grid,

@@ -1,0 +1,118 @@
+from fractions import Fraction
+
+import mpmath
+import numpy as np
+import pytest
+import sympy
+from numpy.polynomial.chebyshev import chebval2d
+
+import lissa_exact as le
+from lissa_exact.approximation import pairs
+
+MESH = np.cos(np.linspace(0, np.pi, 701))
+
+
+def relative_error(f, function):
+    xs, ys = (float(a) + float(b - a) * (1 + MESH) / 2 for a, b in f.nodes.domain)
+    truth = function(xs[:, None], ys)
+    return np.abs(f.grid(xs, ys) - truth).max() / np.abs(truth).max()
+
+
+@pytest.mark.parametrize(
+    ("function", "tol", "best"),
+    [
+        (lambda x, y: np.cos(60 * x) * np.exp(y), 1e-10, 1320),
+        (lambda x, y: np.exp(x) * np.sin(40 * y), 1e-6, 624),
+        (lambda x, y: 1e-200 * np.exp(x * y), 1e-12, 220),
+        (lambda x, y: 1 / (1 + 25 * (x * x + y * y)), 1e-6, 5395),
+        (lambda x, y: np.abs(x) ** 3 * np.exp(y), 1e-5, 252),
+        (lambda x, y: np.cos(64 * np.arccos(x)) + y, 1e-10, 66),  # T_64 is 1 on coarse grids
+    ],
+)
+def test_the_tolerance_is_met_with_few_nodes_and_calls(function, tol, best):
+    f = le.approximate(function, tol=tol)
+    assert relative_error(f, function) <= tol
+    assert len(f.nodes) <= 1.5 * best and len(f.nodes) < f.function_calls <= 10 * len(f.nodes)
+
+
+def test_the_calls_are_counted_as_the_function_sees_them():
+    sizes = []
+    f = le.approximate(lambda x, y: sizes.append(np.size(x)) or np.exp(x + y))
+    assert f.function_calls <= sum(sizes) <= 10 * len(f.nodes)
+
+
+def test_every_kind_of_source_on_a_rectangle_with_pi():
+    x, y = sympy.symbols("x y")
+    for source in ("sin(3*x)*exp(y)", sympy.sin(3 * x) * sympy.exp(y)):
+        f = le.approximate(source, domain=((0, "2*pi"), (0, 1)))
+        assert relative_error(f, lambda x, y: np.sin(3 * x) * np.exp(y)) <= 1e-12
+        assert not f.nodes.swap
+
+
+def test_complex_values_and_data_sets():
+    f = le.approximate(lambda x, y: [np.exp(5j * y), x], tol=1e-9)
+    assert f.nodes.swap and f(0.3, 0.2) == pytest.approx([np.exp(1j), 0.3], abs=1e-9)
+
+
+@pytest.mark.parametrize("source", ["exp(x + y/3)", lambda x, y: mpmath.exp(x + y / 3)])
+def test_digits(source):
+    f = le.approximate(source, digits=25)
+    assert f.error_bound("exp(x + y/3)").upper < Fraction(38, 10**26)  # e^(4/3) = 3.79
+
+
+@pytest.mark.parametrize("text", ["0", "7", "x"])
+def test_the_simplest_functions_take_three_nodes(text):
+    assert len(le.approximate(text).nodes) == 3
+
+
+@pytest.mark.parametrize("text", ["y*sin(9*x)", "exp(x*y)"])
+def test_the_estimate_is_near_the_error_and_is_saved(text, tmp_path):
+    f = le.approximate(text, tol=1e-8)
+    f.save(tmp_path / "f.json")
+    assert 0.5 < f.error_estimate() / float(f.error_bound(text).upper) < 4
+    assert le.load(tmp_path / "f.json").error_estimate() == f.error_estimate()
+
+
+def noisy(x, y, noise=np.random.default_rng(0)):  # noqa: B008
+    return np.exp(x) + 1e-6 * noise.standard_normal(np.shape(x))
+
+
+@pytest.mark.parametrize(
+    ("source", "options", "cause", "reached"),
+    [
+        ("sign(x - 0.1)", {}, "jump", (0.5, 10)),
+        (noisy, {}, "noise", (1e-7, 1e-4)),
+        ("abs(x)", {}, "kink", (1e-6, 1e-2)),
+        ("cos(9*x*y)", {"max_nodes": 300}, "limit of 300 nodes", (1e-12, 1)),
+    ],
+)
+def test_a_tolerance_out_of_reach_says_what_was_reached(source, options, cause, reached):
+    with pytest.raises(le.ToleranceError, match=f"reached about .*{cause}") as caught:
+        le.approximate(source, **options)
+    assert reached[0] < caught.value.reached < reached[1]
+    assert len(caught.value.best.nodes) <= options.get("max_nodes", 10_000)
+
+
+@pytest.mark.parametrize(
+    ("source", "options", "message"),
+    [
+        ([1, 2, 3], {}, "go to interpolate"),
+        ("x", {"tol": 0}, "between 0 and 1"),
+        ("x", {"tol": 1e-20}, "ask for 20 digits"),
+        ("x", {"tol": 1e-31, "digits": 30}, "less than 30 digits hold"),
+        ("x", {"max_nodes": 10**9}, "limit"),
+        ("1/x", {}, "no finite real value"),
+    ],
+)
+def test_bad_input(source, options, message):
+    with pytest.raises(le.LissaError, match=message):
+        le.approximate(source, **options)
+
+
+@pytest.mark.parametrize("divisions", [(5, 3), (2, 7), (4, 1)])
+def test_the_error_from_coefficients_alone_is_that_of_interpolation(divisions):
+    series, lattice = np.random.default_rng(1).normal(size=(13, 17)), pairs.lattice_of(*divisions)
+    nodes = le.Nodes(lattice.n, lattice.p, swap=lattice.swap)
+    f = le.interpolate(nodes, chebval2d(nodes.x, nodes.y, series))
+    error = pairs.interpolation_error(series[..., None], lattice)[..., 0]
+    assert chebval2d(0.3, -0.6, error) == pytest.approx(chebval2d(0.3, -0.6, series) - f(0.3, -0.6))
