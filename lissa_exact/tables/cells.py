@@ -33,7 +33,10 @@ def find_separator(rows: list[str]) -> str:
             return SPACES if separator == "\t" and _is_aligned_by_tabs(rows) else separator
     if most(is_number, bare):
         return NO_SEPARATOR
-    return "," if most(_has_separating_comma, bare) else SPACES
+    if most(_has_separating_comma, bare):
+        return ","
+    # Rows such as "1,0" and "1/2,0" may tie. Then the header or the width of a point decides.
+    return SPACES if any(len(split(row, SPACES)) > 1 for row in bare) else NO_SEPARATOR
 
 
 def split(line: str, separator: str) -> Cells:

@@ -47,6 +47,7 @@ def filled(path: Path, scheme: Scheme, facts: Facts) -> str:
         raise InputError(f"{path} must be saved as UTF-8") from None
     # The newline moves into the tag, so that errors keep their line numbers.
     source = _TAG_LINE.sub(lambda tags: f"{tags[1][:-2]}\n{tags[1][-2:]}", source)
+    source = source.replace("<<-", "<< -")  # Jinja would take the minus for "strip spaces"
     try:
         return _environment().from_string(source).render(values)
     except (jinja2.TemplateError, TypeError, ValueError, ArithmeticError) as error:

@@ -103,8 +103,9 @@ def _every_power(scheme: Scheme) -> Outcome:
         return found + undecided("other r", "other r: a measured ratio exceeds the proved bound")
     return found + proved(
         "other r",
-        "every real r ≥ 1: (1 + πr/√max(1, r − 1))² will do, which is below C_r, as the rule is "
-        f"at most the mean of two equally spaced {scheme.m:,} × {scheme.n:,} grids",
+        "every real r ≥ 1: (1 + πr/√max(1, r − 1))² will do, which is below C_r. The rule is "
+        f"at most the mean of two equally spaced {scheme.m:,} × {scheme.n:,} grids, and the "
+        "lesson derives the rest from Bernstein's inequality",
         constants={f"{r:g}": decimal_text(bound, 5, "up") for r, bound in bounds.items()},
     )
 

@@ -48,6 +48,7 @@ def test_the_width_settles_a_single_row_and_a_comma(read):
     assert read("0.5 0.25", (1,)).coordinates.tolist() == [[0.5], [0.25]]
     assert read("0,5\n-1,0\n", (1,)).coordinates.tolist() == [[0.5], [-1]]
     assert read("0,5\n-1,0\n").coordinates.tolist() == [[0, 5], [-1, 0]]
+    assert read("0,5\n1/2,0\n").coordinates.tolist() == [[0, 5], [0.5, 0]]
 
 
 @pytest.mark.parametrize(
