@@ -33,6 +33,11 @@ RUNS = [
     "lebesgue 3 1 --exact --certificate c.json",
     "lebesgue 1 8 --exact",
     "check c.json",
+    "verify 2 2 --nodes general --claim aliasing --claim curve",
+    "approximate --function exp(x) --certify -o f.json",
+    "evaluate f.json --at 0 0",
+    "lebesgue 2 1 --nodes nondegenerate",
+    "lebesgue --points points.txt --shape interval",
     "errata",
     "sweep lebesgue --n 2 --p 1 --workers 1 -o lebesgue.jsonl",
 ]
@@ -108,6 +113,7 @@ def keys(value, path):
 
 def json_surface():
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+        Path("points.txt").write_text("-1\n0\n1\n")
         for run in RUNS:
             with contextlib.redirect_stdout(io.StringIO()) as out, pytest.raises(SystemExit):
                 cli.main([*run.split(), "--json"])

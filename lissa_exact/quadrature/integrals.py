@@ -66,14 +66,16 @@ def _shows_pole(formula: Formula, size: float) -> bool:
     """
     lines = np.cos(0.1 + 0.2 * np.arange(15))[:, None]
 
-    def roughness(counts: range) -> float:
+    def roughness(scale: int) -> float:
+        # With equal steps between the counts, some poles would keep their distance at all of them.
+        counts = (scale * (1000 + 2 * k * k) for k in range(14))
         grids = ((_rounded_midpoints(count), lines) for count in counts)
         return min(
             sum(np.abs(np.diff(on_floats(formula, *z), 6)).mean() for z in (grid, grid[::-1]))
             for grid in grids
         )
 
-    coarse, fine = roughness(range(1000, 1400, 38)), roughness(range(16_000, 22_000, 1002))
+    coarse, fine = roughness(1), roughness(15)
     return not fine <= max(coarse / 2, 1e-12 * size)
 
 

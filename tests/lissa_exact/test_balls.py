@@ -1,5 +1,7 @@
 """Precision is global to the process, so callers and threads must not feel each other."""
 
+import os
+import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
@@ -63,3 +65,46 @@ def test_the_callers_precision_neither_matters_nor_changes():
 def test_a_nan_ball_has_no_endpoints():
     with pytest.raises(ArithmeticError):
         endpoints(flint.arb(1) / 0)
+
+
+def test_sympy_in_one_thread_leaves_the_digits_of_another_alone():
+    def symbolic():
+        for k in range(3, 6):
+            le.exact_interpolant(le.Nodes(3, 2), f"max(sinh(x), y/{k})")
+
+    alone, interval = run(50), sys.getswitchinterval()
+    sys.setswitchinterval(1e-5)
+    try:
+        with ThreadPoolExecutor(1) as pool:
+            other = pool.submit(symbolic)
+            while not other.done():
+                assert run(50) == alone
+            other.result()
+    finally:
+        sys.setswitchinterval(interval)
+
+
+FORK = """
+import os, signal, threading, flint, mpmath, lissa_exact as le
+
+def stuck(x, y):
+    inside.set()
+    threading.Event().wait()
+
+inside = threading.Event()
+work = lambda: le.interpolate(le.Nodes(1, 1), stuck, digits=99)
+threading.Thread(target=work, daemon=True).start()
+inside.wait()
+if not os.fork():
+    signal.alarm(20)
+    f = le.interpolate(le.Nodes(1, 1), "x/3", digits=30)
+    print(mpmath.nstr(f(1, 0), 30), flint.ctx.prec, mpmath.mp.prec, flush=True)
+    os._exit(0)
+os.wait()
+"""
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="this system has no fork")
+def test_a_fork_while_another_thread_holds_the_precision():
+    output = subprocess.check_output([sys.executable, "-c", FORK], text=True, timeout=60)
+    assert output.split() == ["0." + "3" * 30, "53", "53"]

@@ -64,3 +64,20 @@ def test_refusals():
         cos_pi("1/1009") + cos_pi("1/1013")
     with pytest.raises(le.LimitError):
         cos_pi("1/2003").minimal_polynomial()
+
+
+@pytest.mark.parametrize("half", [0.5, Fraction(1, 2), sympy.Rational(1, 2), 0.5 + 0j])
+def test_equal_numbers_of_other_types(half):
+    assert cos_pi("1/3") == half and half == cos_pi("1/3") and cos_pi("1/4") != half
+    assert isinstance(half, sympy.Expr) or hash(cos_pi("1/3")) == hash(half)
+
+
+def test_sympy_numbers_are_compared_and_added_exactly():
+    root = sympy.sqrt(2) / 2
+    assert cos_pi("1/4") == root != cos_pi("1/4") + Fraction(1, 10**50)
+    assert cos_pi("1/4") != float(root) and cos_pi("1/4") < root + sympy.pi / 10**50
+    assert cos_pi("1/3") + sympy.Rational(1, 2) == 1 and cos_pi("1/4") + root == sympy.sqrt(2)
+
+
+def test_a_hash_does_not_depend_on_the_field():
+    assert hash(cos_pi("1/5") + cos_pi("1/7") - cos_pi("1/7")) == hash(cos_pi("1/5"))

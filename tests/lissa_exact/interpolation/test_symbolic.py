@@ -51,3 +51,12 @@ def test_a_high_power_is_interpolated_up_to_a_limit():
     assert le.exact_interpolant(nodes, "(x + y + 1)^500").subs({"x": 1, "y": 1}) == 3**500
     with pytest.raises(le.LimitError, match="degree"):
         le.exact_interpolant(nodes, "(x + y + 1)^501")
+
+
+def test_long_sums_are_refused_but_a_rational_function_is_reduced():
+    with pytest.raises(le.LimitError, match="number of terms"):
+        le.exact_interpolant(le.Nodes(1, 198), "exp(x*y)")
+    polynomial = le.exact_interpolant(le.Nodes(12, 1), "1/(2 + x + y)")
+    floats = le.interpolate(le.Nodes(12, 1), "1/(2 + x + y)")
+    assert len(str(polynomial)) < 20_000
+    assert float(polynomial.subs({X: 1, Y: 0})) == pytest.approx(floats(1, 0))

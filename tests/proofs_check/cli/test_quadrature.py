@@ -72,8 +72,9 @@ def test_balls_around_zero(quadrature, text, truth, verdict):
     assert (float(document["sum"]), document["sum_verdict"]) == (pytest.approx(truth), verdict)
 
 
-def test_a_pole_gives_no_integral(quadrature):
-    run = quadrature("1/(x - 0.3)^2")
+@pytest.mark.parametrize("text", ["1/(x - 0.3)^2", "tan(2*x)", "100 + y/(y^2 - 0.3)"])
+def test_a_pole_gives_no_integral_even_if_it_cancels(quadrature, text):
+    run = quadrature(text)
     assert (run.code, run.json["integral"]) == (3, None)
 
 
