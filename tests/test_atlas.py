@@ -1,8 +1,9 @@
-"""What docs/atlas.md says follows from docs/atlas.csv, whose rows the code gives again."""
+"""What docs/atlas.md says follows from its tables, whose rows the code gives again."""
 
 import csv
 import itertools
 import math
+from collections import Counter
 from fractions import Fraction
 from pathlib import Path
 
@@ -10,8 +11,13 @@ import pytest
 
 import lissa_exact as le
 
-LINES = (Path(__file__).parents[1] / "docs" / "atlas.csv").read_text().splitlines()
-ROWS = {(int(row["n"]), int(row["p"])): row for row in csv.DictReader(LINES)}
+
+def table(name):
+    lines = (Path(__file__).parents[1] / "docs" / name).read_text().splitlines()
+    return {(int(row["n"]), int(row["p"])): row for row in csv.DictReader(lines)}
+
+
+ROWS = table("atlas.csv")
 
 
 def below(first, second):
@@ -45,3 +51,32 @@ def test_how_the_constant_moves():
     assert (len(falls), len(steps), sum(itertools.starmap(below, steps))) == (602, 2143, 1541)
     assert {n for n, _ in falls} == set(range(3, 61))
     assert {(n, p) for n, p in ROWS if n >= 5 and p > 1 and p % n == 1} <= falls
+
+
+def against_padua(row):
+    """Λ beside both Padua sets whose sizes are nearest: -1 if below both, 1 if above, or 0."""
+    sizes = {int(ROWS[n, 1]["nodes"]): ROWS[n, 1] for n in range(1, 301)}
+    fewer = sizes[max(size for size in sizes if size <= int(row["nodes"]))]
+    more = sizes[min(size for size in sizes if size >= int(row["nodes"]))]
+    is_above = Fraction(row["lower"]) > Fraction(more["upper"])
+    return is_above - (Fraction(row["upper"]) < Fraction(fewer["lower"]))
+
+
+def test_xu_points_beat_the_padua_points():
+    rows = table("atlas-xu.csv")
+    assert set(rows) == {(n, 0) for n in range(1, 101)}
+    assert all(against_padua(rows[n, 0]) == -1 for n in range(3, 101))
+    assert all(rows[n, 0]["where"] == "corner" for n in range(2, 101))
+    for n in (7, 40):
+        assert le.lebesgue_constant(le.Nodes.xu(n), 30).to_dict()["lower"] == rows[n, 0]["lower"]
+
+
+def test_non_degenerate_curves_mostly_do_not():
+    rows = table("atlas-nondegenerate.csv")
+    assert set(rows) == {(n, p) for n, p in ROWS if n <= 30 and p <= 30 and p % 2}
+    assert {(row["verdict"], row["where"]) for row in rows.values()} == {("certified", "corner")}
+    sides = {pair: against_padua(row) for pair, row in rows.items()}
+    assert Counter(sides.values()) == {1: 339, 0: 8, -1: 22}
+    assert {n for (n, _), side in sides.items() if side < 0} == {1, 2}
+    constant = le.lebesgue_constant(le.Nodes.nondegenerate(6, 13), 30)
+    assert constant.to_dict()["upper"] == rows[6, 13]["upper"]

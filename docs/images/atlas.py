@@ -1,4 +1,4 @@
-"""Draw atlas.png from ../atlas.csv."""
+"""Draw atlas.png from the tables in the folder above."""
 
 import csv
 from pathlib import Path
@@ -7,9 +7,12 @@ import numpy as np
 from matplotlib.figure import Figure
 
 
+def read(name: str) -> list[dict[str, str]]:
+    return list(csv.DictReader((Path(__file__).parents[1] / name).read_text().splitlines()))
+
+
 def main() -> None:
-    here = Path(__file__)
-    rows = list(csv.DictReader((here.parents[1] / "atlas.csv").read_text().splitlines()))
+    rows = read("atlas.csv")
     table = np.full((301, 61), np.nan)
     for row in rows:
         table[int(row["n"]), int(row["p"])] = float(row["lower"])
@@ -28,12 +31,20 @@ def main() -> None:
         middle.text(61.5, table[n, p[-1]], f"n = {n}", color=line.get_color(), va="center")
     middle.set(xlabel="p", ylabel="Λ", xlim=(0, 72), title="Λ against p")
 
-    right.semilogx(range(1, 301), table[1:, 1], ".", markersize=4)
-    right.set(xlabel="n", ylabel="Λ", title="The Padua points, p = 1")
+    families = {
+        "non-degenerate curves": read("atlas-nondegenerate.csv"),
+        "Padua points": [row for row in rows if row["p"] == "1"],
+        "Xu points": read("atlas-xu.csv"),
+    }
+    for name, family in families.items():
+        sizes, constants = ([float(row[key]) for row in family] for key in ("nodes", "lower"))
+        right.semilogx(sizes, constants, ".", markersize=3, label=name)
+    right.set(xlabel="nodes", ylabel="Λ", title="Λ against the number of nodes")
+    right.legend(frameon=False, markerscale=3)
     for ax in (middle, right):
         ax.spines[["top", "right"]].set_visible(False)
         ax.grid(alpha=0.25)
-    figure.savefig(here.with_suffix(".png"), dpi=110)
+    figure.savefig(Path(__file__).with_suffix(".png"), dpi=110)
 
 
 if __name__ == "__main__":

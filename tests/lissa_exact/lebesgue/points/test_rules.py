@@ -293,3 +293,21 @@ def test_the_hull_rule_is_refused_at_a_high_degree(named):
     evidence = Evidence((fmpq(0),), frozenset("0"), (), frozenset("0"))
     with pytest.raises(le.CertificateError, match="too high"):
         decided(named("interval", 13), evidence)
+
+
+@pytest.mark.parametrize("name", RANDOM)
+def test_wide_balls_are_used_at_their_safe_ends(named, name):
+    points = named(name, 2)
+    constant, matrix = le.lebesgue_constant(points), sieve_of(points).lagrange.matrix
+    geometry, inverse = points._basis.geometry, np.linalg.inv(matrix.floats)
+    cells = frozenset(path for k in range(5) for path in paths_of(geometry, k))
+    evidence = Evidence(constant._certificate.evidence.witness, cells, (), frozenset())
+    sharp = decided(points, evidence)
+    for scale in (0.99, 1.01):
+        blurred = decide(Sieve(Lagrange(matrix, scale * inverse, 1)), evidence, FREE, print)
+        assert blurred.lower < sharp.lower and sharp.upper < blurred.upper
+
+
+def test_one_low_vertex_does_not_rule_out_the_other():
+    points = le.Points([-1, 0, "1/2"], "interval")
+    assert decided(points, Evidence((fmpq(0),), frozenset("0"), (), frozenset())).at_corner is None
