@@ -93,12 +93,8 @@ def _table(lines: list[Line], least_width: int, expected: int | None) -> Table:
     """Find the header and the rows, and check that the rows have one shape."""
     parts = sections(lines)
     preamble, rows = parts.preamble, parts.rows
-    if (
-        rows
-        and rows[0][1][0] in ",;\t"
-        and numbers_the_columns(split(rows[0][1][1:], rows[0][1][0]))
-    ):
-        rows, least_width = rows[1:], 2  # pandas' header, with a gap over its index
+    if _starts_with_gap_over_index(preamble, rows):
+        rows, least_width = rows[1:], 2
     separator = _separator(preamble, rows, least_width)
     header, rows = _header_and_rows(preamble, rows, separator)
     if not rows:
@@ -117,6 +113,17 @@ def _table(lines: list[Line], least_width: int, expected: int | None) -> Table:
         columns = _columns(header, cells, numbers)
     is_complex = any(_OCTAVE_COMPLEX.match(text) for _, text in preamble)
     return Table(columns, separator, skipped, is_complex)
+
+
+def _starts_with_gap_over_index(preamble: list[Line], rows: list[Line]) -> bool:
+    """Whether the first row is pandas' header ",0,1", and no row that lacks a number."""
+    if len(rows) < 2 or (separator := rows[0][1][0]) not in ",;\t":
+        return False
+    return (
+        numbers_the_columns(split(rows[0][1][1:], separator))
+        and not any(names.is_header(split(text, separator)) for _, text in preamble[-1:])
+        and all(text.partition(separator)[0].isdecimal() for _, text in rows[1:])
+    )
 
 
 def _cell_count(rows: list[Line], separator: str) -> int:

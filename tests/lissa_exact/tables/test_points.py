@@ -61,6 +61,8 @@ def test_the_width_settles_a_single_row_and_a_comma(read):
         ("0.5mm 1 7\n0.1mm 0 8\n", "holds digits"),
         ("0.1 0.2 0.3 0.4\n0.5 0.6 0.7 0.8\n", "transposed"),
         ("0.5\n0.1\n", "2 coordinates"),
+        ("x,y\n,0\n0,1\n1,1\n", "line 2.*missing"),
+        (",0\n0.5,1\n1,0.5\n", "line 1"),
         ("x,y\n0.5,1\n0.1,nan\n", "line 3, column 'y'"),
         ("x,y\n0.5,1\n0.1,2i\n", "line 3.*must be real"),
     ],
