@@ -13,6 +13,7 @@ import heapq
 import itertools
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from typing import Any, NamedTuple
@@ -31,6 +32,7 @@ from lissa_exact.enclosure import Enclosure
 from lissa_exact.errors import InputError, excerpt
 from lissa_exact.formulas.constants import to_ball
 from lissa_exact.formulas.formula import Formula
+from lissa_exact.formulas.from_sympy import as_formula, is_sympy_expression
 from lissa_exact.rectangle import Interval
 
 # The result may be 1% wide. The search takes 0.5%, and a few remainders 0.025% each on both sides.
@@ -53,7 +55,7 @@ class _Patch(NamedTuple):
 
 
 def largest_error(
-    formula: Formula,
+    source: Any,
     series: Array,
     domain: Sequence[Interval],
     digits: int | None,
@@ -61,8 +63,10 @@ def largest_error(
 ) -> Enclosure:
     """`series` is [a, b, part], with one part or with a real and an imaginary one.
 
-    Raises `InputError` if no finite bound can be proved.
+    `source` is a formula or a SymPy expression, and the bounds hold wherever it has a value.
+    Raises `InputError` if no finite bound can be proved, or a point without a value shows.
     """
+    formula = as_formula(source)
     limits.require_within(series[..., 0].size, limits.BOUND_COEFFICIENTS, "the size of the series")
     polynomial = Model(np.frompyfunc(arb, 1, 1)(series), arb(0))
     bits = bits_for(digits or 16)
@@ -71,6 +75,9 @@ def largest_error(
         with working_precision(precision):
             ends = [(to_ball(low), to_ball(high)) for low, high in domain]
             sides = tuple(Side((high + low) / 2, (high - low) / 2) for low, high in ends)
+            if is_sympy_expression(source) and not _is_defined(formula, sides):
+                # SymPy's sqrt(−1) is a value, where that of a real formula is none.
+                formula = replace(formula, is_complex=True)
             cover = _Cover(formula, _Patch(sides, (0, 0), polynomial), bits, progress)
             if cover.lower > cover.noise * 2**_GUARD_BITS:
                 break
@@ -78,6 +85,17 @@ def largest_error(
         upper = cover.refine()
     with working_precision(64):  # short fractions
         return Enclosure(max(Fraction(0), endpoints(+cover.lower)[0]), endpoints(+upper)[1])
+
+
+def _boxes() -> list[arb]:
+    """Balls that cover [−1, 1]. Each holds one of `models.zeros(_BOXES)`, its centre."""
+    cuts = [arb.cos_pi_fmpq(fmpq(k, _BOXES)) for k in range(_BOXES + 1)]
+    return list(map(arb.union, cuts, cuts[1:]))
+
+
+def _is_defined(formula: Formula, sides: Sequence[Side]) -> bool:
+    """True if the formula is shown to have a value on the whole rectangle."""
+    return all(box is not None for box in models.on_grid(formula, sides, _boxes(), _boxes()).flat)
 
 
 class _Cover:
@@ -92,6 +110,7 @@ class _Cover:
         self.work = limits.BOUND_WORK // (200 + ctx.prec) // (1 + len(formula.text) // 40)
         self.serial = itertools.count()
         self.open: list[tuple[arb, int, _Patch]] = []
+        self.hole: Sequence[arb] | None = None  # a point at which the formula has no value
         self._add(whole, arb.pos_inf())
         # An error that no precision tells from 0 is bounded far below the last digit.
         unit = self.size if self.size > 0 else arb(1)
@@ -103,7 +122,7 @@ class _Cover:
         """Treat patches until the enclosure is narrow or the work is spent. The upper bound."""
         settled = self.lower
         for count in range(1, limits.BOUND_PATCHES + 1):
-            if not self.open or self.work < 0:
+            if not self.open or self.work < 0 or self.hole:
                 break
             bound, patch = -self.open[0][0], self.open[0][2]
             if bound <= self.lower * _WIDTH or bound <= self.negligible:
@@ -121,8 +140,8 @@ class _Cover:
             axis = min((0, 1), key=lambda k: (strips[k] is not None, patch.depths[k]))
             for sign in (-1, 1):
                 self._add(self._half(patch, axis, sign, tolerance), bound)
-        if self.open and not self.open[0][0].is_finite():
-            x, y = (float(side.middle) for side in self.open[0][2].sides)
+        if self.hole or (self.open and not self.open[0][0].is_finite()):
+            x, y = map(float, self.hole or (side.middle for side in self.open[0][2].sides))
             raise InputError(
                 f"the formula {excerpt(self.formula.text)} cannot be bounded near x = {x:.6g}, "
                 f"y = {y:.6g}: it is infinite or undefined there, or too nearly so"
@@ -131,11 +150,10 @@ class _Cover:
 
     def _add(self, patch: _Patch, inherited: arb) -> None:
         """Cut a patch into boxes. Their centres bound the error from below, and they from above."""
-        polynomial, centres = patch.polynomial, models.zeros(_BOXES)
-        cuts = [arb.cos_pi_fmpq(fmpq(k, _BOXES)) for k in range(_BOXES + 1)]
-        boxes = list(map(arb.union, cuts, cuts[1:]))
+        polynomial, centres, boxes = patch.polynomial, models.zeros(_BOXES), _boxes()
         at_centres = models.on_grid(self.formula, patch.sides, centres, centres)
         on_boxes = models.on_grid(self.formula, patch.sides, boxes, boxes, lenient=True)
+        self._look_for_hole(patch.sides, [arb(1), *centres, arb(-1)])
         self.work -= 2 * _BOXES**2 + polynomial.balls.size
         upper = arb(0)
         for point, box, parts in zip(
@@ -157,6 +175,11 @@ class _Cover:
             drift = polynomial.slope() * arb.pi() / (2 * _BOXES) + polynomial.remainder
             upper = (upper + drift).upper()
         heapq.heappush(self.open, (-min(upper, inherited), -next(self.serial), patch))
+
+    def _look_for_hole(self, sides: Sequence[Side], points: list[arb]) -> None:
+        values = models.on_grid(self.formula, sides, points, points, lenient=True)
+        for place in np.argwhere(np.equal(values, np.array(None)))[:1]:
+            self.hole = [side.at(points[k]) for side, k in zip(sides, place, strict=True)]
 
     def _half(self, patch: _Patch, axis: int, sign: int, tolerance: arb) -> _Patch:
         sides, depths, balls = list(patch.sides), list(patch.depths), patch.polynomial.balls
@@ -189,7 +212,8 @@ class _Cover:
             self._raise_lower(peak.lower - error.remainder)
             if peak.upper <= self.lower or peak.upper <= peak.lower * _SEARCH_WIDTH:
                 break
-        return (peak.upper + error.remainder).upper()
+        upper = peak.upper + error.remainder
+        return upper.upper() if upper.is_finite() else None
 
     def _raise_lower(self, ball: arb) -> None:
         # Ends of balls are exact numbers, so `max` and `min` are sound on them, here and above.

@@ -19,7 +19,6 @@ from lissa_exact.errors import InputError, excerpt
 from lissa_exact.fast.cosines import to_reference
 from lissa_exact.fast.evaluate import at_point
 from lissa_exact.files import PathLike
-from lissa_exact.formulas.from_sympy import as_formula
 from lissa_exact.interpolation import algebra, rounding, storage
 from lissa_exact.interpolation.arithmetic import Arithmetic
 from lissa_exact.interpolation.series import Series
@@ -151,8 +150,9 @@ class Interpolant(Series):
 
         `formula` is text or a SymPy expression. Several data sets need one each, and the result is
         for the worst of them. If it is analytic around the rectangle, upper ≤ 1.01 × lower, unless
-        the error is 0 or the work reaches its cap. Otherwise the bounds may be wider, and an
-        `InputError` says where no finite bound could be proved.
+        the error is far below the coefficients' last digit, or the work reaches its cap. Otherwise
+        the bounds may be wider, and hold wherever the formula has a value. An `InputError` says
+        where no finite bound could be proved.
 
         >>> from lissa_exact import Nodes, interpolate
         >>> lower, upper = interpolate(Nodes(10, 1), "exp(x*y)").error_bound("exp(x*y)")
@@ -164,10 +164,10 @@ class Interpolant(Series):
             raise InputError(
                 f"expected {wanted if self._sets else 'one formula'}, not {excerpt(formula)}"
             )
-        parsed = [as_formula(item) for item in formulas.flat]
+        each_set = np.split(self._planes, formulas.size, 2)
         enclosures = [
             largest_error(one, planes, self.nodes.domain, self.digits, progress)
-            for one, planes in zip(parsed, np.split(self._planes, len(parsed), 2), strict=True)
+            for one, planes in zip(formulas.flat, each_set, strict=True)
         ]
         return Enclosure(*map(max, zip(*enclosures, strict=True)))
 

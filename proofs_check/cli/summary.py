@@ -80,6 +80,6 @@ def _certified(f: Interpolant, formula: str) -> tuple[dict[str, str], str]:
     error = f.error_bound(formula, progress=console.show)
     lower, upper = outward_texts(error.lower, error.upper, _BOUND_FIGURES)
     is_wide = error.upper > Fraction(101, 100) * error.lower
-    remark = "proved on the whole rectangle" + ", but wider than 1%" * is_wide
+    remark = "proved on the whole rectangle, wherever F has a value" + "; wider than 1%" * is_wide
     line = f"{lower} ≤ largest error ≤ {upper}  ({remark})"
     return {"error_lower": lower, "error_upper": upper}, line

@@ -87,7 +87,20 @@ def test_what_is_not_analytic_is_still_enclosed(text, monkeypatch):
     assert lower <= seen * 1.001 and seen <= upper <= 3 * seen
 
 
-@pytest.mark.parametrize("text", ["1/(x - 0.3)", "log(x)", "sqrt(x)", "tan(2*y)"])
+def test_a_sympy_expression_counts_where_its_steps_are_complex(monkeypatch):
+    monkeypatch.setattr(limits, "BOUND_PATCHES", 10)
+    x, zero = sympy.Symbol("x"), le.interpolate(le.Nodes(1, 1), "0")
+    lower, upper = zero.error_bound(sympy.cos(100 * sympy.sqrt(x + sympy.Rational(99, 100))))
+    assert lower <= np.cosh(10) <= upper
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("1/(x - 0.3)", "log(x)", "tan(2*y)", "sqrt(x + 0.999)", "asin(1.001*y)"),
+        *("sqrt(x^2 + y^2 - 0.005)", "sqrt(sin(200*x)^2 + cos(200*x)^2 - 1.5)"),
+    ],
+)
 def test_a_formula_without_a_bound_is_refused(text, monkeypatch):
     monkeypatch.setattr(limits, "BOUND_PATCHES", 25)
     with pytest.raises(le.InputError, match="cannot be bounded near x = "):

@@ -25,7 +25,7 @@ def test_the_text_says_what_is_proved(lissa):
     assert "tested, not proved" in plain and f"f(1, 0) = {math.e:.15f}" in plain
     assert "largest error" not in plain
     proved = lissa("interpolate", 5, 1, "--function", "exp(x)", "--certify").out
-    assert "(proved on the whole rectangle)" in proved
+    assert "(proved on the whole rectangle, wherever F has a value)" in proved
 
 
 @pytest.mark.parametrize(
