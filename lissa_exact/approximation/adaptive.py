@@ -27,8 +27,12 @@ _SAFETY = 2
 """The error of a probe is taken to be this many times the largest that a test saw."""
 _FIRST_STRETCH, _LEAST_STRETCH, _MOST_STRETCH = 1.2, 1.2, 1.8
 _LEAST_GROWTH = 1.5
+_FEWEST_CALLS = 280
+"""A function that looks simple after fewer calls is tested at further points, up to this number."""
+_STALLED_NODES = 2_000
+"""Smaller probes may not have met a narrow feature yet, so their errors need not fall."""
 _HOPELESS_NODES = 10_000
-"""The size of a last probe, which only shows what can be reached."""
+"""The size of the last probes, which only show what can be reached."""
 
 
 class ToleranceError(LissaError):
@@ -68,15 +72,15 @@ def approximate(
         )
     fewest = Nodes(1, 1, domain=domain)
     arithmetic = arithmetic_for(fewest, digits)
-    tolerance = _checked_tolerance(tol, arithmetic.digits)
+    tolerance = checked_tolerance(tol, arithmetic.digits)
     most = _checked_max_nodes(max_nodes, arithmetic.digits)
     with arithmetic.active():
         sampler = Sampler(source, fewest.domain, arithmetic, arithmetic.number(tolerance))
-        search = _Search(sampler, tolerance, most, progress)
-        return search.result(*search.shrink(search.grow()))
+        return _Search(sampler, tolerance, most, progress).run()
 
 
-def _checked_tolerance(tol: Any, digits: int | None) -> Fraction:
+def checked_tolerance(tol: Any, digits: int | None) -> Fraction:
+    """A user's tolerance, or the default, if these digits can hold it."""
     if tol is None:
         return Fraction(1, 10 ** (digits or 12))
     tolerance = as_rational(str(tol) if isinstance(tol, float | np.floating) else tol, "tol")
@@ -114,25 +118,38 @@ class _Search:
         self.sampler, self.tolerance, self.most, self.progress = sampler, tolerance, most, progress
         self.probes: list[_Probe] = []
 
-    def grow(self) -> _Probe:
+    def run(self) -> Interpolant:
+        sampler = self.sampler
+        f, error = self.shrink(self.grow(sampler.peak()))
+        if sampler.calls < _FEWEST_CALLS:
+            sampler.spread_up_to(sampler.spread + _FEWEST_CALLS - sampler.calls)
+            seen, worst = sampler.worst(f)
+            error = max(error, seen)
+            if sampler.relative(seen) > 0.9 * sampler.tol:
+                f, error = self.shrink(self.grow(worst))
+        return self._result(f, error)
+
+    def grow(self, through: Sample) -> _Probe:
         """A probe that meets the tolerance.
 
         Two lines through the worst point so far show the degrees that x and y need alone. Products
         of the two need a triangle that is up to twice as wide and high: that is the `stretch`.
         """
-        degrees, stretch, through = np.zeros(2, int), _FIRST_STRETCH, self.sampler.peak()
+        degrees, stretch, errors = np.zeros(2, int), _FIRST_STRETCH, list[Any]()
         while True:
             before, degrees = degrees, np.maximum(degrees, self._line_degrees(through))
-            if self.probes and np.prod(degrees + 1) < _LEAST_GROWTH * np.prod(before + 1):
+            if errors and np.prod(degrees + 1) < _LEAST_GROWTH * np.prod(before + 1):
                 stretch *= self._further_stretch()
+                degrees = np.maximum(degrees, 1)
             wanted = stretch * degrees
             probe = self._probe(wanted, self.most)
             if self._error(probe) <= self.sampler.tol:
                 return probe
             if _fitting(wanted, math.inf).size >= self.most:
                 self._give_up(f"More would pass the limit of {self.most:,} nodes (max_nodes)")
-            errors = [earlier.error for earlier in self.probes]
-            if stretch > 3 and len(errors) > 3 and errors[-1] > 0.75 * errors[-4]:
+            errors.append(probe.error)
+            has_stalled = stretch > 3 and len(errors) > 3 and errors[-1] > 0.75 * errors[-4]
+            if has_stalled and len(probe.f.nodes) >= _STALLED_NODES:
                 self._give_up(f"More nodes did not help, {self._stall_cause(errors[-1])}")
             through = probe.worst
 
@@ -153,7 +170,7 @@ class _Search:
                 return f, max(error, difference * sampler.tol * sampler.largest + probe.error)
         return probe.f, _SAFETY * probe.error
 
-    def result(self, f: Interpolant, error: Any) -> Interpolant:
+    def _result(self, f: Interpolant, error: Any) -> Interpolant:
         """With the error that the tests saw as its estimate: the last coefficients may be large."""
         return replace(f._inheriting(error, f._sizes(), 0.0), function_calls=self.sampler.calls)
 
@@ -164,9 +181,11 @@ class _Search:
         degrees = [line.degree for line in lines]
         for axis, line in enumerate(lines):
             if not line.is_resolved:
-                self._probe(_FIRST_STRETCH * np.array(degrees), min(self.most, _HOPELESS_NODES))
+                # The other line may have passed by a feature, so equal degrees get a chance too.
+                for wanted in (2 * np.array(degrees), np.full(2, most)):
+                    self._probe(wanted, min(self.most, _HOPELESS_NODES))
                 where = f"{'yx'[axis]} = {through.point[1 - axis]:.6g}"
-                self._give_up(f"Along the line {where}, {self._line_cause(line)}")
+                self._give_up(f"Along the line {where}, {self._line_cause(line)}", line.errors[-1])
         return degrees
 
     def _probe(self, degrees: Any, most: int) -> _Probe:
@@ -205,23 +224,25 @@ class _Search:
             return "as with rounding in float64: raise tol, or use digits"
         return "as at a jump or with noise"
 
-    def _give_up(self, cause: str) -> NoReturn:
-        best = min(self.probes, key=lambda probe: probe.error)
-        nodes, reached = best.f.nodes, self._error(best)
+    def _give_up(self, cause: str, at_least: Any = 0) -> NoReturn:
+        # An early probe may look good only because fewer points had been tested.
+        errors = [self.sampler.worst(probe.f)[0] for probe in self.probes]
+        best, error = self.probes[errors.index(min(errors))].f, max(min(errors), at_least)
+        nodes, reached = best.nodes, _SAFETY * self.sampler.relative(error)
         raise ToleranceError(
             f"tol = {_text(self.tolerance)} was not met: the error reached about {_text(reached)}, "
             f"on {len(nodes):,} nodes (n = {nodes.n}, p = {nodes.p}), "
             f"after {self.sampler.calls:,} function calls. {cause}",
-            self.result(best.f, _SAFETY * best.error),
+            self._result(best, _SAFETY * error),
             reached,
         )
 
 
 def _fitting(degrees: Any, most: float) -> Lattice:
-    """A lattice that holds these degrees in x and y, shrunk in proportion to `most` nodes."""
+    """A lattice for these degrees in x and y. To fit `most` nodes, the higher one is cut."""
     degrees = np.minimum(degrees, limits.DIVISIONS // 2)
     while (lattice := pairs.coprime_lattice(*(int(k) + 1 for k in degrees))).size > most:
-        degrees = degrees * 0.99
+        degrees = np.minimum(degrees, 0.99 * degrees.max())
     return lattice
 
 

@@ -1,18 +1,19 @@
 """Everything that `approximate` asks of the function: nodes, lines and test points."""
 
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from lissa_exact.approximation import pairs
 from lissa_exact.arrays import Array, Floats
+from lissa_exact.formulas.sites import Sites, exact_axis
 from lissa_exact.interpolation import sources
 from lissa_exact.interpolation.arithmetic import Arithmetic
 from lissa_exact.interpolation.build import interpolate
 from lissa_exact.interpolation.interpolant import Interpolant
 from lissa_exact.lattice import Lattice
-from lissa_exact.nodes import Nodes, placed
-from lissa_exact.precise.cosines import lobatto_ball
+from lissa_exact.nodes import Nodes, node_sites, placed
 from lissa_exact.rectangle import Interval
 
 # Multiples of these two, modulo 1, cover a square evenly and lie on no grid of nodes.
@@ -46,7 +47,8 @@ class Sampler:
         self.calls = 0
         self.largest: Any = 0
         self.most_tests = 100 if arithmetic.digits else 2000
-        self.points = self._placed(_even_spread(0, _FEWEST_SPREAD))
+        self.spread = _FEWEST_SPREAD
+        self.points = self._placed(_even_spread(0, self.spread))
         self.values = self._at(*self.points)
 
     def relative(self, amount: Any) -> Any:
@@ -82,23 +84,30 @@ class Sampler:
     def test(self, f: Interpolant, warning: Array) -> tuple[Any, Sample]:
         """The largest error seen off the nodes, and where.
 
-        Some points are spread over the rectangle, and the same ones serve every test. The others
-        lie within half a cell of the places where the series `warning` is largest.
+        Some points are spread over the rectangle. The others lie within half a cell of the places
+        where the series `warning` is largest. Every point also serves all later tests.
         """
         count = min(max(_FEWEST_TESTS, len(f.nodes) // _NODES_PER_TEST), self.most_tests)
-        spread = _even_spread(len(self.values), count)
+        self.spread_up_to(count)
         mesh = pairs.on_mesh(warning)
         count = min(count, mesh.size)
         indices = np.unravel_index(np.argpartition(mesh, -count, axis=None)[-count:], mesh.shape)
         turns = np.array(indices) / (np.array(mesh.shape)[:, None] - 1)
         turns += _even_spread(0, count) / (2 * np.array(f.nodes._lattice.divisions)[:, None])
-        fresh = self._placed(np.hstack([spread, np.cos(np.pi * turns)]))
-        points = np.hstack([self.points, fresh])
-        values = np.concatenate([self.values, self._at(*fresh)])
-        self.points, self.values = points[:, :-count], values[:-count]
-        errors = _moduli(values - f(*points))
-        worst = errors.argmax()
-        return errors[worst], Sample(points[:, worst], values[worst])
+        self._keep(np.cos(np.pi * turns))
+        return self.worst(f)
+
+    def spread_up_to(self, count: int) -> None:
+        """Have at least this many test points that are spread evenly."""
+        if count > self.spread:
+            self._keep(_even_spread(self.spread, count))
+            self.spread = count
+
+    def worst(self, f: Interpolant) -> tuple[Any, Sample]:
+        """The largest error at the test points so far, and where. It costs no calls."""
+        errors = _moduli(self.values - f(*self.points))
+        index = errors.argmax()
+        return errors[index], Sample(self.points[:, index], self.values[index])
 
     def line(self, axis: int, through: Sample, most: int) -> Line:
         """Double the degree along a line, up to `most`, until the tolerance is met there.
@@ -125,18 +134,22 @@ class Sampler:
 
     def _along(self, axis: int, point: Floats, nodes: Nodes, known: Array | None) -> Array:
         """Values at the x of `nodes` along a line, of which every other one may be known."""
-        moving = nodes.x
-        if self.arithmetic.digits:
-            ball = lobatto_ball(len(nodes) - 1, self.domain[axis])
-            moving = self.arithmetic.numbers([ball(k).mid() for k in range(len(nodes))])
-        moving = moving if known is None else moving[1::2]
-        fixed = self.arithmetic.numbers(np.full(len(moving), point[1 - axis]))
-        fresh = self._at(fixed, moving) if axis else self._at(moving, fixed)
+        moving = node_sites(nodes).axes[0]
+        if known is not None:
+            moving = replace(moving, index=moving.index[1::2])
+        fixed = exact_axis(np.full(len(moving.index), point[1 - axis]))
+        sites = Sites((fixed, moving) if axis else (moving, fixed))
+        fresh = self._counted(sources.function_values(sites, self.source, self.arithmetic))
         if known is None:
             return fresh
         values = np.empty((len(nodes), *fresh.shape[1:]), np.result_type(known, fresh))
         values[::2], values[1::2] = known, fresh
         return values
+
+    def _keep(self, reference: Floats) -> None:
+        points = self._placed(reference)
+        self.points = np.hstack([self.points, points])
+        self.values = np.concatenate([self.values, self._at(*points)])
 
     def _placed(self, reference: Floats) -> Floats:
         low, high = np.array([[float(end) for end in side] for side in self.domain]).T[..., None]

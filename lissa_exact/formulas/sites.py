@@ -58,13 +58,14 @@ class Sites:
 
 
 def exact_points(x: Array, y: Array) -> Sites:
-    """The sites (x[k], y[k]), whose floats or mpmath numbers are taken as exact."""
+    """The sites (x[k], y[k])."""
+    return Sites((exact_axis(x), exact_axis(y)))
 
-    def axis(points: Array) -> Axis:
-        return Axis(
-            np.arange(len(points)),
-            lambda k: arb(points.item(k)),
-            lambda: (points.astype(float), np.zeros(len(points))),
-        )
 
-    return Sites((axis(x), axis(y)))
+def exact_axis(points: Array) -> Axis:
+    """One coordinate for each site. These floats or mpmath numbers are taken as exact."""
+    return Axis(
+        np.arange(len(points)),
+        lambda k: arb(points.item(k)),
+        lambda: (points.astype(float), np.zeros(len(points))),
+    )

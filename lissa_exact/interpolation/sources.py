@@ -23,7 +23,7 @@ from lissa_exact.nodes import Nodes, describe_node, node_sites
 def node_values(nodes: Nodes, source: Any, arithmetic: Arithmetic) -> Array:
     """Finite values with one row for each node. It needs `arithmetic.active()`."""
     if is_function(source):
-        return _function_values(node_sites(nodes), source, arithmetic)
+        return function_values(node_sites(nodes), source, arithmetic)
     values = arithmetic.numbers(source)
     _require_rows(values, len(nodes), "one for each node")
     _require_finite(values, arithmetic, lambda k: describe_node(nodes, k))
@@ -34,7 +34,7 @@ def point_values(x: Array, y: Array, source: Any, arithmetic: Arithmetic) -> Arr
     """The same for a function at the points (x[k], y[k]), which are taken as exact."""
     if not is_function(source):
         raise InputError("expected a callable, a formula or a SymPy expression")
-    return _function_values(exact_points(x, y), source, arithmetic)
+    return function_values(exact_points(x, y), source, arithmetic)
 
 
 def curve_values(nodes: Nodes, source: Any, arithmetic: Arithmetic) -> tuple[Array, Any]:
@@ -58,7 +58,8 @@ def is_function(source: Any) -> bool:
     return isinstance(source, str) or callable(source) or is_sympy_expression(source)
 
 
-def _function_values(sites: Sites, source: Any, arithmetic: Arithmetic) -> Array:
+def function_values(sites: Sites, source: Any, arithmetic: Arithmetic) -> Array:
+    """Finite values with one row for each site, from a source that `is_function`."""
     if isinstance(source, str):
         return _formula_values(sites, parse_formula(source), arithmetic)
     if is_sympy_expression(source):
@@ -90,7 +91,7 @@ def _sympy_values(sites: Sites, expression: Any, arithmetic: Arithmetic) -> Arra
     if any(hasattr(part, "_imp_") for part in expression.atoms(sympy.Function)):
         modules = "mpmath" if arithmetic.digits else ["scipy", "numpy"]  # it holds a callable
         function = sympy.lambdify(sympy_variables(expression), expression, modules)
-        return _function_values(sites, function, arithmetic)
+        return function_values(sites, function, arithmetic)
     formula = as_formula(expression, foreign=True)
     if not formula.is_complex:
         with suppress(NoValueError):

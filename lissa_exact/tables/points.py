@@ -45,7 +45,8 @@ def read_points(path: PathLike, widths: Sequence[int], *, exact: bool) -> PointR
 
 def _coordinate_columns(columns: list[Column], widths: Sequence[int]) -> list[Column]:
     # No count of rows would show that a damaged point was taken for the header.
-    if numbered := [column.name for column in columns if is_number(column.name)]:
+    numbered = [column.name for column in columns if is_number(column.name)]
+    if numbered and not names.is_header([column.name for column in columns]):
         raise InputError(
             f"the line above line {columns[0].lines[0]} is ambiguous, as it holds text and the "
             f"number {excerpt(numbered[0])}; correct it if it is a point, or start it with '# '"

@@ -5,6 +5,7 @@ from typing import Annotated
 import typer
 
 from lissa_exact import Interpolant, approximate, interpolate
+from lissa_exact.approximation.adaptive import checked_tolerance
 from proofs_check.cli import console, options, summary, values
 
 
@@ -53,6 +54,7 @@ def command(
         certify_against=function if certify else None,
         output=output,
         as_json=as_json,
+        tolerance=checked_tolerance(tol, digits),
         fields={
             "n": nodes.n,
             "p": nodes.p,

@@ -44,7 +44,7 @@ def _title(result: dict[str, Any]) -> str:
     if "shape" in result:
         degree = "degree" if result["shape"] == "interval" else f"{result['space']} degree"
         points = f"{result['count']:,} point{'s' * (result['count'] > 1)}"
-        setting = f"{degree} {result['degree']} on the {result['shape']}"
+        setting = f"{degree} {result['degree']} on the {result['shape']} {_domain_text(result)}"
         return f"Lebesgue constant Λ for {points} of {setting}"
     title = f"Lebesgue constant Λ for n = {result['n']}, p = {result['p']}"
     if result.get("node_set") == "nondegenerate":
@@ -53,6 +53,13 @@ def _title(result: dict[str, Any]) -> str:
         title += f", general nodes of parity {result['parity']}"
     is_papers = "node_set" not in result and result["space"] == "standard"
     return title if is_papers else f"{title}, {result['space']} space"
+
+
+def _domain_text(result: dict[str, Any]) -> str:
+    pairs = [result["domain"]] if result["shape"] == "interval" else result["domain"]
+    if result["shape"] == "triangle":
+        return ", ".join(f"({x}, {y})" for x, y in pairs)
+    return " × ".join(f"[{low}, {high}]" for low, high in pairs)
 
 
 def _polynomial_text(coefficients: list[str]) -> str:

@@ -66,7 +66,8 @@ NodeSetChoice = Annotated[
     typer.Option(
         "--nodes",
         metavar="SET",
-        help="degenerate: the paper's nodes; general: any N ≥ 1 and P ≥ 0; "
+        help="degenerate: the paper's nodes; general: any N ≥ 1 and P ≥ 0, such as Xu's "
+        "points, with P = 0 and --parity 1 for an even N; "
         "nondegenerate: those of (sin Nt, sin (N+P)t), for an odd P.",
     ),
 ]

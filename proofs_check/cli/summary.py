@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
-from lissa_exact import Interpolant
+from lissa_exact import Interpolant, ToleranceError
 from lissa_exact.files import require_writable
 from lissa_exact.rationals import outward_texts
 from proofs_check.cli import console, options, values
@@ -51,6 +51,7 @@ def summarise(
     as_json: bool,
     fields: Mapping[str, Any],
     heading: str | None = None,
+    tolerance: Fraction | None = None,
 ) -> None:
     """Evaluate, certify, save and print. JSON starts with `fields`, and text with `heading`."""
     found = values.values_at(f, *values.coordinates(points), extrapolate, refine=refine)
@@ -60,7 +61,9 @@ def summarise(
     }
     if f.crossing_disagreement is not None:
         facts["crossing_disagreement"] = values.number(f.crossing_disagreement, f.digits)
-    bounds, proved = ({}, "") if certify_against is None else _certified(f, certify_against)
+    bounds, proved = dict[str, str](), ""
+    if certify_against is not None:
+        bounds, proved = _certified(f, certify_against, tolerance)
     if output is not None:  # last, so that a bad point leaves no file
         f.save(output)
     if as_json:
@@ -75,10 +78,18 @@ def summarise(
         print(proved)
 
 
-def _certified(f: Interpolant, formula: str) -> tuple[dict[str, str], str]:
+def _certified(
+    f: Interpolant, formula: str, tolerance: Fraction | None
+) -> tuple[dict[str, str], str]:
     """The bounds on the error, rounded outward: as JSON fields, and as a line of text."""
     error = f.error_bound(formula, progress=console.show)
     lower, upper = outward_texts(error.lower, error.upper, _BOUND_FIGURES)
+    # The formula's largest modulus is at most that of f, plus the error.
+    if tolerance and error.lower > tolerance * (f.error_bound("0").upper + error.upper):
+        raise ToleranceError(
+            f"the tolerance was not met: the error is proved to be at least {lower}. The test "
+            "points missed a narrow feature; a smaller --tol may find it, or use lissa interpolate"
+        )
     is_wide = error.upper > Fraction(101, 100) * error.lower
     remark = "proved on the whole rectangle, wherever F has a value" + "; wider than 1%" * is_wide
     line = f"{lower} ≤ largest error ≤ {upper}  ({remark})"

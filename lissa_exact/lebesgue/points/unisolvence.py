@@ -39,6 +39,8 @@ def singular_error(points: Points) -> InputError:
     curve = f"a curve on which a polynomial of {points.space} degree {points.degree} vanishes"
     if points.space == "total":
         curve = _CURVES.get(points.degree, curve)
+        if points.shape == "rectangle" and math.isqrt(len(points)) ** 2 == len(points):
+            curve += '; a grid needs space="tensor" or --space tensor'
     return InputError(
         f"the {len(points):,} points are not unisolvent in degree {points.degree}, so they have "
         f"no Lebesgue constant: they all lie on {curve}"

@@ -35,6 +35,28 @@ def test_the_tolerance_is_met_with_few_nodes_and_calls(function, tol, best):
     assert len(f.nodes) <= 1.5 * best and len(f.nodes) < f.function_calls <= 10 * len(f.nodes)
 
 
+@pytest.mark.parametrize(
+    ("width", "a", "b", "tol"), [(300, -0.47, 0.54, 1e-2), (500, -0.14, 0.53, 1e-3)]
+)
+def test_a_bump_that_the_first_points_barely_see(width, a, b, tol):
+    def bump(x, y):
+        return 1 + x * y + np.exp(-width * ((x - a) ** 2 + (y - b) ** 2))
+
+    assert relative_error(le.approximate(bump, tol=tol), bump) <= tol
+
+
+def test_a_rectangle_whose_nodes_floats_cannot_hold():
+    f = le.approximate("sin(x)", domain=((10**6, 10**6 + 1), (0, 1)))
+    assert f.error_bound("sin(x)").upper < 1e-12
+
+
+def test_the_best_is_of_use_when_the_tolerance_is_not_met():
+    with pytest.raises(le.ToleranceError) as caught:
+        le.approximate("sqrt(1 + x)*y", tol=1e-7)
+    error = relative_error(caught.value.best, lambda x, y: np.sqrt(1 + x) * y)
+    assert error < caught.value.reached < 1e-3
+
+
 def test_the_calls_are_counted_as_the_function_sees_them():
     sizes = []
     f = le.approximate(lambda x, y: sizes.append(np.size(x)) or np.exp(x + y))

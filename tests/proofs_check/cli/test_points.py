@@ -87,3 +87,4 @@ def test_the_picture_names_the_enclosure(points, tmp_path, text, shape):
 def test_the_cap_on_work_exits_with_3(points):
     run = points(TRIANGLE, "--shape", "triangle", "--work", "1e-6")
     assert run.code == 3 and "undecided" in run.out
+    assert "on the triangle (0, 0), (1, 0), (0, 1)" in run.out

@@ -133,6 +133,7 @@ HEXAGON = [(f"cos({k}*pi/3)", f"sin({k}*pi/3)") for k in range(6)]
         (CIRCLE[:4], "rectangle", {}, "they fit tensor degree 1"),
         ([0, "1/2", 0.5], "interval", {}, "point 2, .1/2., is repeated: it is also point 1"),
         (CIRCLE, "rectangle", {}, "not unisolvent in degree 2.*conic"),
+        (np.array(list(np.ndindex(6, 6))) / 8, "rectangle", {}, "a grid needs space="),
         (HEXAGON, "rectangle", {}, "not unisolvent.*cannot tell"),
         ([(-1, -1), (1, -1), (-1, 1)], "triangle", {}, "outside.*--domain -1 -1 1 -1 -1 1"),
         ([-1, 1 + 1e-9], "interval", {}, "outside the interval"),

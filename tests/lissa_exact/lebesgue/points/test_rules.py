@@ -17,7 +17,7 @@ from lissa_exact.lebesgue.checker.tree import children
 from lissa_exact.lebesgue.points.checker.decide import Evidence, Peak, decide, reach
 from lissa_exact.lebesgue.points.checker.geometry import Angles, Sphere
 from lissa_exact.lebesgue.points.checker.hulls import hull_bound
-from lissa_exact.lebesgue.points.checker.lagrange import Lagrange
+from lissa_exact.lebesgue.points.checker.lagrange import Lagrange, Vandermonde
 from lissa_exact.lebesgue.points.checker.peaks import Jet, _concavity, peak_bound
 from lissa_exact.lebesgue.points.checker.shapes import Box, Triangle
 from lissa_exact.lebesgue.points.checker.sieve import Sieve
@@ -141,8 +141,12 @@ def test_the_defect_counts_what_floats_cannot_see(named):
     inverse = np.linalg.inv(matrix.floats)
     assert (matrix.floats @ inverse == np.eye(2)).all()
     assert matrix.defect(inverse) > 2 * 4 * 2.0**-52  # a mass of 2, and N + 2 roundings
-    matrix.balls[0, 0] += arb(0, 0.01)
+    matrix.balls[0, 1] += arb(0, 0.01)
     assert matrix.defect(inverse) > 0.01
+    uneven = Vandermonde(matrix.shape, [[arb(0)], [arb(-8)]], 100)
+    assert uneven.defect(np.linalg.inv(uneven.floats)) > 1.25 * 8 * 4 * 2.0**-52
+    with pytest.raises(ArithmeticError, match="not as many"):
+        Vandermonde(matrix.shape, [[arb(0)]], 100)
 
 
 @pytest.mark.parametrize(("name", "degree"), [("interval", 30), ("triangle", 9)])
@@ -153,7 +157,14 @@ def test_the_sieves_rounding_is_the_one_that_is_proved(named, lagrange_at, name,
     mass = sieve.scale * np.abs(sieve.inverse).sum()
     for place, ball in zip(places, sieve.lebesgue(places, FREE), strict=True):
         assert ball.contains(np.abs(lagrange_at(points, cartesian(geometry, place))).sum())
-        assert ball.rad() > mass * (5 * degree + len(points) + 4) * 2.0**-52
+        assert ball.rad() > mass * (8 * degree + len(points) + 16) * 2.0**-52 * 1.0005
+
+
+def test_an_angle_that_is_not_known_well_enough_stops_the_sieve(named):
+    sieve = sieve_of(named("interval", 2))
+    for turn in (0.5, 0.001):  # the cosine is the wider ball, and then the sine
+        with pytest.raises(ArithmeticError, match="not known"):
+            sieve.lebesgue([(arb(turn, 2.0**-62 if turn == 0.5 else 2.0**-64),)], FREE)
 
 
 @pytest.mark.parametrize("name", RANDOM)
@@ -220,9 +231,9 @@ def test_the_peak_rule_step_by_step():
 
 
 def test_a_second_round_uses_the_radius_that_the_first_proved():
-    """A sign that holds within 0.01, but not within 0.1, is learnt only if |g|/κ is that small."""
-    for slope, is_learnt in ((0.001, True), (0.05, False)):
-        jet = jet_of([2, 0.003], [slope, -slope], [-1, 0])
+    """A sign that holds within 0.05, but not 0.1, is learnt only if |g|/κ is that small."""
+    for slope, is_learnt in ((0.001, True), (0.005, False)):
+        jet = jet_of([2, 0.003], [slope, -slope], [-0.3, 0])
         assert (peak_bound(jet, arb(0.1)) < jet.lebesgue + 1e-12) == is_learnt
 
 
