@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 
 import finufft
 import numpy as np
-from measure import against, best_time, print_table, process_cost
+from measure import against, best_time, best_times, print_table, process_cost
 from numpy.polynomial.chebyshev import chebgrid2d, chebval2d
 from scipy.fft import dctn
 
@@ -148,8 +148,9 @@ def tolerance_row(n: int) -> list[str]:
     a, b = (np.abs(np.arange(1 - count, count)) for count in f.coefficients.shape)
     modes = f.coefficients[np.ix_(a, b)] * np.outer(np.where(a, 0.5, 1), np.where(b, 0.5, 1)) + 0j
     angles = np.arccos(x), np.arccos(y)
-    ours = best_time(lambda: f(x, y, tol=TOL), 3 * SECONDS)
-    bare = best_time(lambda: finufft.nufft2d2(*angles, modes, eps=TOL), 3 * SECONDS)
+    ours, bare = best_times(
+        lambda: f(x, y, tol=TOL), lambda: finufft.nufft2d2(*angles, modes, eps=TOL)
+    )
     exact = f(x[:10_000], y[:10_000])
     error = np.abs(f(x, y, tol=TOL)[:10_000] - exact).max() / np.abs(exact).max()
     ratios = against(ours / bare, 1.3, at_most=True), against(error / TOL, 1, at_most=True)

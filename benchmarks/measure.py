@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import timeit
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -28,6 +29,12 @@ def best_time(job: Callable[[], object], budget: float = 2.0) -> float:
         job()
         times.append(time.perf_counter() - start)
     return min(times)
+
+
+def best_times(*jobs: Callable[[], object], rounds: int = 10) -> list[float]:
+    """The fastest call of each job. They take turns, so that all meet the same drift in speed."""
+    times = [[timeit.timeit(job, number=1) for job in jobs] for _ in range(rounds)]
+    return list(map(min, zip(*times, strict=True)))
 
 
 def process_cost(arguments: Sequence[str], repeats: int = 1) -> Cost:

@@ -61,7 +61,7 @@ def against_sympy() -> None:
 def against_lebesgue() -> None:
     """Whole commands, taken in turn so that both meet the same load."""
     commands = lissa("lebesgue", 1000, 1), lissa("verify", 1000, 1)
-    runs = [[process_cost(command) for command in commands] for _ in range(2)]
+    runs = [[process_cost(command) for command in commands] for _ in range(5)]
     lebesgue, everything = map(min, zip(*runs, strict=True))
     ratio = against(everything.seconds / lebesgue.seconds, 1.3, at_most=True)
     times = (f"{cost.seconds:.1f}" for cost in (lebesgue, everything))

@@ -9,6 +9,7 @@ The series is real and even, so a cosine transform fills the grid with an eighth
 FINUFFT's complex FFT. We do that step here, and leave the averaging to FINUFFT.
 """
 
+from concurrent.futures import ThreadPoolExecutor
 from importlib.util import find_spec
 from typing import Any
 
@@ -22,6 +23,8 @@ _MARGIN = 10
 _POINTS_PER_BLOCK = 1 << 21
 # Tuned: over pure high frequencies, peaks and noise, the error reached 4.5 times FINUFFT's `eps`.
 _SAFETY = 10
+# Tuned: sorting the points pays only for a grid that is too large for the cache.
+_CACHE_BYTES = 8_000_000
 # Each angle is rounded by about 1e-15, and the slope is at most degree × the largest modulus.
 _ROUNDING_PER_DEGREE = 4e-15
 _SMALLEST_TOLERANCE = 5e-13
@@ -50,9 +53,11 @@ def at_points(coefficients: Floats, x: Floats, y: Floats, tol: float) -> Floats:
     for first in range(0, coefficients.shape[2], 2):
         pair = coefficients[:, :, first : first + 2]
         grid = _fine_grid(pair, kernel)
+        options["spread_sort"] = int(grid.nbytes > _CACHE_BYTES)
         for start in range(0, len(x), _POINTS_PER_BLOCK):
             block = slice(start, start + _POINTS_PER_BLOCK)
-            across, up = map(_places, (x[block], y[block]), grid.shape)
+            with ThreadPoolExecutor(2) as pool:  # NumPy's arccos uses one core
+                across, up = pool.map(_places, (x[block], y[block]), grid.shape)
             parts = finufft.nufft2d2(across, up, grid, **options).view(np.float64).reshape(-1, 2)
             result[block, first : first + 2] = parts[:, : pair.shape[2]]
     return result
