@@ -28,12 +28,6 @@ from proofs_check.claims.scheme import Scheme, halves
 _GRID_ERROR = 0.02  # a generous allowance for the trapezoid rule in a measured norm
 
 
-def least_constant(r: float) -> float:
-    """The proof's D_r if Fefferman's constant, which is at least 1, were exactly 1."""
-    dual = r / (r - 1)
-    return float((float(forward_estimate.constant(dual).lower) ** (1 / dual) + 1) ** r)
-
-
 def end_norms(scheme: Scheme) -> tuple[Fraction, Fraction]:
     """Upper bounds, in five digits, for the norm of interpolation at r = 1 and at r = ∞."""
     kernels = lebesgue_bounds.norms(scheme)

@@ -15,7 +15,7 @@ from lissa_exact.exact.lagrange import kernel_value
 from lissa_exact.exact.sums import RuleSums, doubled_cosine_sums
 from lissa_exact.lattice import Lattice
 from proofs_check.claims import gram, measured
-from proofs_check.claims.paper import forward_estimate, inverse_estimate, quadrature
+from proofs_check.claims.paper import forward_estimate, quadrature
 from proofs_check.claims.paper.self_intersections import critical_points
 from proofs_check.claims.scheme import HALF, WHAT_IFS, checked_scheme, paper_scheme
 from tests.proofs_check.claims.probes import vandermonde
@@ -153,8 +153,6 @@ def test_the_papers_constants():
         lower, upper = forward_estimate.constant(r)
         expected = ((r + 1) * np.e * (1 + 1 / (4 * np.pi))) ** 2
         assert (float(lower), float(upper)) == pytest.approx((expected, expected), 1e-14)
-    dual = float(forward_estimate.constant(1.5).lower)
-    assert inverse_estimate.least_constant(3) == pytest.approx((dual ** (2 / 3) + 1) ** 3)
 
 
 def test_measured_norms_against_known_integrals():
