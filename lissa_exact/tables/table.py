@@ -93,7 +93,7 @@ def _table(lines: list[Line], least_width: int, expected: int | None) -> Table:
     """Find the header and the rows, and check that the rows have one shape."""
     parts = sections(lines)
     preamble, rows = parts.preamble, parts.rows
-    if _starts_with_gap_over_index(preamble, rows):
+    if has_index := _starts_with_gap_over_index(preamble, rows):
         rows, least_width = rows[1:], 2
     separator = _separator(preamble, rows, least_width)
     header, rows = _header_and_rows(preamble, rows, separator)
@@ -102,7 +102,9 @@ def _table(lines: list[Line], least_width: int, expected: int | None) -> Table:
     limits.require_within(_cell_count(rows, separator), limits.SAMPLE_CELLS, "the number of cells")
     numbers = [number for number, _ in rows]
     cells = [split(_without_end_comment(text), separator) for _, text in rows]
-    if not names.is_header(header) and starts_with_column_numbers(cells, numbers[0], expected):
+    if has_index:  # an empty column is dropped, and the others keep their positions
+        cells = [("", *row[1:]) for row in cells]
+    elif not names.is_header(header) and starts_with_column_numbers(cells, numbers[0], expected):
         del cells[0], numbers[0]
     titles = [line for line in preamble if line[0] < numbers[0] and not is_comment(line[1])]
     skipped = titles[-1] if titles and not names.is_header(header) else None

@@ -131,3 +131,8 @@ def test_readings_along_a_nondegenerate_curve(read):
     assert read(text, nodes, order="curve") == nodes.curve_order.tolist()
     with pytest.raises(le.InputError, match="curve"):
         read(text, le.Nodes.general(6, 3), order="curve")
+
+
+def test_pandas_index_counts_among_the_positions_of_columns(tmp_path):
+    (path := tmp_path / "two.csv").write_text(",0,1\n0,10.0,1.5\n1,20.0,2.5\n2,30.0,3.5\n")
+    assert le.read_samples(path, le.Nodes(1, 1), column="2").tolist() == [10, 20, 30]

@@ -44,6 +44,12 @@ def test_exact_values_and_lines(read):
     assert rows.lines == [3, 5]
 
 
+@pytest.mark.parametrize("index", [(0, 1), (7, 3)])
+def test_pandas_index_is_no_barycentric_weight(read, index):
+    text = ",0,1\n{},0.5,0.25\n{},1.0,0.0\n".format(*index)
+    assert read(text, (2, 3)).coordinates.tolist() == [[0.5, 0.25], [1, 0]]
+
+
 def test_the_width_settles_a_single_row_and_a_comma(read):
     assert read("0.5 0.25").coordinates.tolist() == [[0.5, 0.25]]
     assert read("0.5 0.25", (1,)).coordinates.tolist() == [[0.5], [0.25]]
@@ -64,6 +70,8 @@ def test_the_width_settles_a_single_row_and_a_comma(read):
         ("0.5\n0.1\n", "2 coordinates"),
         ("x,y\n,0\n0,1\n1,1\n", "line 2.*missing"),
         (",0\n0.5,1\n1,0.5\n", "line 1"),
+        (",0\n1,0\n0,1\n", "2 coordinates"),
+        (",0\n0,1\n1,1\n", "2 coordinates"),
         ("x,y\n0.5,1\n0.1,nan\n", "line 3, column 'y'"),
         ("x,y\n0.5,1\n0.1,2i\n", "line 3.*must be real"),
     ],
