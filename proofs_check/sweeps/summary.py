@@ -11,7 +11,7 @@ from proofs_check.sweeps.plan import Pair
 _UNFIT = {
     "degenerate": "not coprime",
     "nondegenerate": "not coprime, or with an even p",
-    "general": "no claim applies",
+    "general": "not applicable",
 }
 
 
@@ -56,12 +56,11 @@ class SweepSummary:
         }
 
     def __repr__(self) -> str:
-        skipped = f", {self.skipped:,} skipped as {_UNFIT[self.node_set]}"
         lines = [
             f"{self.task}: {self.computed + self.resumed:,} of {self.pairs:,} pairs are in "
             f"{self.output}",
             f"{self.computed:,} computed, {self.resumed:,} already there, "
-            f"{len(self.failures):,} failed{skipped if self.skipped else ''}",
+            f"{len(self.failures):,} failed, {self.skipped:,} skipped as {_UNFIT[self.node_set]}",
         ]
         named = {Verdict.REFUTED: self.refuted, Verdict.UNDECIDED: self.undecided}
         for verdict, count in self.verdicts.items():
