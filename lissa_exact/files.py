@@ -138,7 +138,7 @@ def read_bytes(path: PathLike, limit: int) -> bytes:
 def read_document(path: PathLike, kind: str, limit: int) -> dict[str, Any]:
     """A JSON object with a known `"format"` and the given `"kind"`."""
     content, name = read_bytes(path, limit), os.fspath(path)
-    if not content.strip():
+    if not content or content.isspace():
         raise InputError(f"{name} is empty")
     try:
         document = json.loads(content, parse_constant=_refuse, object_pairs_hook=unique_keys)

@@ -27,6 +27,8 @@ _SAFETY = 2
 """The error of a probe is taken to be this many times the largest that a test saw."""
 _FIRST_STRETCH, _LEAST_STRETCH, _MOST_STRETCH = 1.2, 1.2, 1.8
 _LEAST_GROWTH = 1.5
+_ACCEPTED = 0.9
+"""The share of the tolerance that the error seen in a result may reach."""
 _FEWEST_CALLS = 280
 """A function that looks simple after fewer calls is tested at further points, up to this number."""
 _STALLED_NODES = 2_000
@@ -56,7 +58,7 @@ def approximate(
 
     `source` is a formula, a callable f(x, y) or a SymPy expression. `tol` is 1e-12 by default,
     or 10^−digits. The result's `nodes` are what was chosen, and `function_calls` counts the points
-    at which the source was evaluated. No interpolant on the way has more than `max_nodes` nodes.
+    at which the source was sampled. No interpolant on the way has more than `max_nodes` nodes.
 
     The error is tested off the nodes, but not proved: `Interpolant.error_bound` does that.
     Raises `ToleranceError` if a jump, noise or the limit on nodes is in the way.
@@ -125,7 +127,7 @@ class _Search:
             sampler.spread_up_to(sampler.spread + _FEWEST_CALLS - sampler.calls)
             seen, worst = sampler.worst(f)
             error = max(error, seen)
-            if sampler.relative(seen) > 0.9 * sampler.tol:
+            if sampler.relative(seen) > _ACCEPTED * sampler.tol:
                 f, error = self.shrink(self.grow(worst))
         return self._result(f, error)
 
@@ -166,7 +168,7 @@ class _Search:
             error, _ = sampler.test(f, pairs.interpolation_error(series, lattice))
             # Noise in the new values shows in the whole difference, which costs no calls.
             difference = sampler.difference(f, probe.f, sampler.tol)
-            if sampler.relative(error) <= 0.9 * sampler.tol and difference <= 0.9:
+            if sampler.relative(error) <= _ACCEPTED * sampler.tol and difference <= _ACCEPTED:
                 return f, max(error, difference * sampler.tol * sampler.largest + probe.error)
         return probe.f, _SAFETY * probe.error
 

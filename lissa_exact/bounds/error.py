@@ -150,10 +150,13 @@ class _Cover:
 
     def _add(self, patch: _Patch, inherited: arb) -> None:
         """Cut a patch into boxes. Their centres bound the error from below, and they from above."""
-        polynomial, centres, boxes = patch.polynomial, models.zeros(_BOXES), _boxes()
-        at_centres = models.on_grid(self.formula, patch.sides, centres, centres)
+        polynomial, boxes = patch.polynomial, _boxes()
+        points = [arb(1), *models.zeros(_BOXES), arb(-1)]  # the centres, between the two edges
+        at_points = models.on_grid(self.formula, patch.sides, points, points)
+        if any(value is None for value in at_points.flat):
+            self._look_for_hole(patch.sides, points)
+        at_centres = at_points[1:-1, 1:-1]
         on_boxes = models.on_grid(self.formula, patch.sides, boxes, boxes, lenient=True)
-        self._look_for_hole(patch.sides, [arb(1), *centres, arb(-1)])
         self.work -= 2 * _BOXES**2 + polynomial.balls.size
         upper = arb(0)
         for point, box, parts in zip(
@@ -177,6 +180,7 @@ class _Cover:
         heapq.heappush(self.open, (-min(upper, inherited), -next(self.serial), patch))
 
     def _look_for_hole(self, sides: Sequence[Side], points: list[arb]) -> None:
+        """Leniently, as a point that only touches the end of a function's domain is no hole."""
         values = models.on_grid(self.formula, sides, points, points, lenient=True)
         for place in np.argwhere(np.equal(values, np.array(None)))[:1]:
             self.hole = [side.at(points[k]) for side, k in zip(sides, place, strict=True)]

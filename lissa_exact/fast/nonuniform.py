@@ -9,7 +9,6 @@ The series is real and even, so a cosine transform fills the grid with an eighth
 FINUFFT's complex FFT. We do that step here, and leave the averaging to FINUFFT.
 """
 
-from concurrent.futures import ThreadPoolExecutor
 from importlib.util import find_spec
 from typing import Any
 
@@ -43,6 +42,8 @@ def can_serve(rows: int, columns: int, tol: float) -> bool:
 
 def at_points(coefficients: Floats, x: Floats, y: Floats, tol: float) -> Floats:
     """The values in the square, with shape (points, sets), to `tol` times the largest modulus."""
+    from concurrent.futures import ThreadPoolExecutor
+
     import finufft
 
     eps = min(tol, 1e-2) / _SAFETY

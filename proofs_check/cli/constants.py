@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from lissa_exact.lebesgue.points.domains import domain_for
+
 _SENSITIVE = 1e12
 """Rounding can turn points that are not unisolvent into a set with a Λ above this."""
 
@@ -44,7 +46,8 @@ def _title(result: dict[str, Any]) -> str:
     if "shape" in result:
         degree = "degree" if result["shape"] == "interval" else f"{result['space']} degree"
         points = f"{result['count']:,} point{'s' * (result['count'] > 1)}"
-        setting = f"{degree} {result['degree']} on the {result['shape']} {_domain_text(result)}"
+        domain = domain_for(result["shape"], result["domain"])
+        setting = f"{degree} {result['degree']} on the {result['shape']} {domain}"
         return f"Lebesgue constant Λ for {points} of {setting}"
     title = f"Lebesgue constant Λ for n = {result['n']}, p = {result['p']}"
     if result.get("node_set") == "nondegenerate":
@@ -53,13 +56,6 @@ def _title(result: dict[str, Any]) -> str:
         title += f", general nodes of parity {result['parity']}"
     is_papers = "node_set" not in result and result["space"] == "standard"
     return title if is_papers else f"{title}, {result['space']} space"
-
-
-def _domain_text(result: dict[str, Any]) -> str:
-    pairs = [result["domain"]] if result["shape"] == "interval" else result["domain"]
-    if result["shape"] == "triangle":
-        return ", ".join(f"({x}, {y})" for x, y in pairs)
-    return " × ".join(f"[{low}, {high}]" for low, high in pairs)
 
 
 def _polynomial_text(coefficients: list[str]) -> str:

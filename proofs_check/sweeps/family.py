@@ -1,6 +1,5 @@
 """Which nodes the pairs of a sweep stand for."""
 
-import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -22,7 +21,8 @@ class Family:
         """Whether the pair meets the hypotheses of these nodes."""
         if self.node_set == "general":
             return True
-        return math.gcd(n, p) == 1 and (self.node_set == "degenerate" or p % 2 == 1)
+        lattice = self.lattice(n, p)
+        return lattice.is_degenerate if self.node_set == "degenerate" else lattice.is_nondegenerate
 
     def lattice(self, n: int, p: int) -> Lattice:
         """The pair's nodes, with no hypothesis or limit checked."""

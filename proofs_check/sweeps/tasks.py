@@ -22,7 +22,6 @@ from proofs_check.sweeps.family import PAPER, Family
 DECIMAL = re.compile(r"[+-]?[0-9]+(\.[0-9]*)?([eE][+-]?[0-9]+)?")
 
 _DEFAULT_DIGITS = 15
-_SQUARE = ((-1, 1), (-1, 1))
 
 _IMPLIED = {"node_set": "degenerate", "parity": 0, "space": "standard"}
 """What a row means by leaving out one of these keys, as rows of release 1.0 do."""
@@ -107,7 +106,7 @@ class Lebesgue:
         checked_size(lattice, self.digits)
 
     def compute(self, n: int, p: int) -> Mapping[str, Any]:
-        nodes = placed(self.family.lattice(n, p), _SQUARE)
+        nodes = placed(self.family.lattice(n, p))
         constant = lissa_exact.lebesgue_constant(nodes, self.digits, space=self.space)
         opening = self.opening(n, p)
         return {**opening, **constant.to_dict(), **opening}  # both its order and its values
