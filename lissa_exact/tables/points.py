@@ -67,7 +67,8 @@ def _coordinate_columns(columns: list[Column], widths: Sequence[int]) -> list[Co
         if len(found) in widths:
             return found
     found = uncounted if has_header else numeric
+    where = f"the numbers are in column{'s' * (len(found) > 1)} {labels(found)}"
     raise InputError(
         f"a point has {' or '.join(map(str, widths))} coordinate{'s' * (max(widths) > 1)}, and "
-        f"each row holds one point, but the columns of numbers are: {labels(found) or 'none'}"
+        f"each row holds one point, but {where if found else 'no column holds coordinates'}"
     )

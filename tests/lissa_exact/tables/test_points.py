@@ -61,7 +61,7 @@ def test_the_width_settles_a_single_row_and_a_comma(read):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("0.5 1 7\n0.1 0 8\n", "2 coordinates.* 1, 2, 3"),
+        ("0.5 1 7\n0.1 0 8\n", "2 coordinates.* in columns 1, 2, 3"),
         ("0,1\n0.5,0.25\n0.1,0.75\n", "a row of numbers or the header"),
         ("o.5x 0.25\n0.1 0.75\n", "line"),
         ("half 0.25\n0.1 0.75\n", "line"),
@@ -70,7 +70,7 @@ def test_the_width_settles_a_single_row_and_a_comma(read):
         ("0.5\n0.1\n", "2 coordinates"),
         ("x,y\n,0\n0,1\n1,1\n", "line 2.*missing"),
         (",0\n0.5,1\n1,0.5\n", "line 1"),
-        (",0\n1,0\n0,1\n", "2 coordinates"),
+        (",0\n1,0\n0,1\n", "2 coordinates.* in column 2$"),
         (",0\n0,1\n1,1\n", "2 coordinates"),
         ("x,y\n0.5,1\n0.1,nan\n", "line 3, column 'y'"),
         ("x,y\n0.5,1\n0.1,2i\n", "line 3.*must be real"),
