@@ -8,7 +8,7 @@ import shutil
 import stat
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any, Literal, NoReturn
@@ -106,6 +106,20 @@ def require_writable(path: PathLike) -> None:
     else:
         return
     raise InputError(f"cannot write {path}: {problem}")
+
+
+def writable_directory(directory: PathLike, names: Iterable[str]) -> Path:
+    """Make a directory if need be, and refuse it unless files of these names can be written."""
+    try:
+        (folder := Path(directory)).mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError as error:
+        raise InputError(f"cannot write into {directory}: {error.strerror}") from None
+    except (TypeError, ValueError):
+        raise InputError(f"expected the path of a directory, not {excerpt(directory)}") from None
+    for name in names:
+        require_writable(folder / name)
+    return folder
 
 
 def is_read_only(path: PathLike) -> bool:

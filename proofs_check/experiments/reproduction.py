@@ -1,7 +1,5 @@
 """Write the paper's figures, and their data, into a directory."""
 
-import os
-import tempfile
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -10,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from lissa_exact import InputError, limits
 from lissa_exact.errors import excerpt
-from lissa_exact.files import PathLike, atomic_writer, write_text
+from lissa_exact.files import PathLike, atomic_writer, writable_directory, write_text
 from lissa_exact.rationals import outward_texts
 from proofs_check.claims.findings import Part, Verdict, weakest
 from proofs_check.experiments import data
@@ -54,7 +52,7 @@ def reproduce(
         k: [Path(directory, name) for name in (f"figure-{k}.png", *_TABLES[k])] for k in numbers
     }
     files = tuple(path for k in numbers for path in paths[k])
-    _require_writable(Path(directory), files)
+    writable_directory(directory, (path.name for path in files))
 
     from proofs_check.plots.canvas import save
 
@@ -142,13 +140,3 @@ def _checked_figure(number: int) -> int:
     if limits.whole_number(number, "a figure's number") not in _TABLES:
         raise InputError(f"the paper has Figures 1 to 6, not {excerpt(number)}")
     return int(number)
-
-
-def _require_writable(directory: Path, files: Iterable[Path]) -> None:
-    try:
-        directory.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=directory).close()
-    except OSError as error:
-        raise InputError(f"cannot write into {directory}: {error.strerror}") from None
-    for path in filter(os.path.isdir, files):
-        raise InputError(f"cannot write {path}: it is a directory")

@@ -1,11 +1,9 @@
 """Write a course into a directory."""
 
 from collections.abc import Callable
-from pathlib import Path
 
-from lissa_exact import InputError, Nodes, limits
-from lissa_exact.errors import excerpt
-from lissa_exact.files import PathLike, require_writable, write_text
+from lissa_exact import Nodes, limits
+from lissa_exact.files import PathLike, writable_directory, write_text
 from proofs_check.claims.findings import Report
 from proofs_check.claims.scheme import checked_scheme
 from proofs_check.markup import html
@@ -31,7 +29,8 @@ def write_course(
     """
     nodes = Nodes(n, p)
     limits.require_within(len(nodes), limits.REPORT_NODES, "the number of nodes in a course")
-    scheme, folder = checked_scheme(n, p), _prepared(directory)
+    scheme, folder = checked_scheme(n, p), writable_directory(directory, FILES)
+    writable_directory(folder / PICTURES, ["curve.svg"])
     lessons = explain_all(scheme, progress)
     if progress:
         progress("writing the documents")
@@ -50,16 +49,3 @@ def write_course(
     for name, text in files.items():
         write_text(folder / name, text)
     return Report(nodes.n, nodes.p, None, tuple(lesson.finding for lesson in lessons))
-
-
-def _prepared(directory: PathLike) -> Path:
-    try:
-        folder = Path(directory)
-        (folder / PICTURES).mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot write into {directory}: {error.strerror}") from None
-    except (TypeError, ValueError):
-        raise InputError(f"expected the path of a directory, not {excerpt(directory)}") from None
-    for name in (*FILES, f"{PICTURES}/curve.svg"):
-        require_writable(folder / name)
-    return folder
