@@ -79,7 +79,7 @@ def largest_error(
                 # SymPy's sqrt(−1) is a value, where that of a real formula is none.
                 formula = replace(formula, is_complex=True)
             cover = _Cover(formula, _Patch(sides, (0, 0), polynomial), bits, progress)
-            if cover.lower > cover.noise * 2**_GUARD_BITS:
+            if cover.is_error_visible():
                 break
     with working_precision(precision):
         upper = cover.refine()
@@ -115,8 +115,11 @@ class _Cover:
         # An error that no precision tells from 0 is bounded far below the last digit.
         unit = self.size if self.size > 0 else arb(1)
         self.noise = self.noise.max(unit / arb(2) ** ctx.prec).upper()
-        is_visible = self.lower > self.noise * 2**_GUARD_BITS
-        self.negligible = arb(0) if is_visible else unit / arb(2) ** bits
+        self.negligible = arb(0) if self.is_error_visible() else unit / arb(2) ** bits
+
+    def is_error_visible(self) -> bool:
+        """Whether the error stands well above the rounding at this precision."""
+        return bool(self.lower > self.noise * 2**_GUARD_BITS)
 
     def refine(self) -> arb:
         """Treat patches until the enclosure is narrow or the work is spent. The upper bound."""

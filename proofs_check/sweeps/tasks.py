@@ -146,9 +146,7 @@ class Verify:
         return self.claims
 
     def applies(self, n: int, p: int) -> bool:
-        lattice = self.family.lattice(n, p)
-        left_out = (CLAIMS[claim].why_left_out(lattice) for claim in self.claims)
-        return self.family.has(n, p) and not all(left_out)
+        return self.family.has(n, p) and bool(self._due(n, p))
 
     def check_size(self, lattice: Lattice) -> None:
         require_verifiable(lattice)
@@ -168,8 +166,7 @@ class Verify:
         _require_options(row, self.opening(row["n"], row["p"]))
         findings = field(row, "claims", list)
         verdicts = {field(finding, "id", str): _verdict(finding) for finding in findings}
-        lattice = self.family.lattice(row["n"], row["p"])
-        due = [claim for claim in self.claims if not CLAIMS[claim].why_left_out(lattice)]
+        due = self._due(row["n"], row["p"])
         unchecked = tuple(claim for claim in due if claim not in verdicts)
         if lacking := [claim for claim in unchecked if claim not in self.optional]:
             raise InputError(f"it lacks the claim {lacking[0]}, which this sweep checks")
@@ -182,6 +179,11 @@ class Verify:
             for claim in self.claims
         )
         return Entry(weakest(verdicts.values()), tuple(cells), unchecked)
+
+    def _due(self, n: int, p: int) -> list[str]:
+        """The claims that speak of this pair's nodes."""
+        lattice = self.family.lattice(n, p)
+        return [claim for claim in self.claims if not CLAIMS[claim].why_left_out(lattice)]
 
 
 def _require_options(row: Mapping[str, Any], opening: Mapping[str, Any]) -> None:
